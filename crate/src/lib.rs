@@ -16,8 +16,18 @@
 
 #[macro_use]
 mod message;
+mod random;
 
+pub mod check;
+pub mod compare;
+pub mod exercise;
 pub mod heap;
+pub mod script;
+pub mod timeline;
+#[cfg(feature = "wasm")]
+mod wasm;
 
 pub use heap::{Block, BuddyHandle, Config, Heap, HeapError, Keep, Policy, Snapshot, State};
 pub use message::{Message, Value};
+pub use script::{Located, Script};
+pub use timeline::Timeline;

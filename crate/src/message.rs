@@ -28,9 +28,18 @@ impl Message {
         Self { key, values: Vec::new() }
     }
 
+    pub(crate) fn with(self, name: &'static str, value: impl Into<Value>) -> Self {
+        self.with_value(name, value.into())
+    }
+
     #[inline(never)]
-    pub(crate) fn with(mut self, name: &'static str, value: impl Into<Value>) -> Self {
-        self.values.push((name, value.into()));
+    fn with_value(mut self, name: &'static str, value: Value) -> Self {
+        // A wild claim can add up to more than JavaScript can hold; the sentence only needs it to be huge.
+        let value = match value {
+            Value::Number(number) => Value::Number(number.min(crate::heap::ADDRESS_LIMIT - 1)),
+            text => text,
+        };
+        self.values.push((name, value));
         self
     }
 

@@ -26,6 +26,29 @@ pub struct Snapshot {
 impl Snapshot {
     pub const VERSION: u32 = 1;
 
+    /// A bare array from someone's own program: sizes, or else the one-byte logarithms that many C versions store.
+    pub fn from_array(longest: Vec<u32>) -> Result<Self, HeapError> {
+        let length = longest.len() as u64;
+        if length == 0 || !(length + 1).is_power_of_two() {
+            return Err(HeapError::BadSnapshot(message!("bad-snapshot.array", length)));
+        }
+        let size = length.div_ceil(2) as u32;
+        let as_sizes: Vec<u32> = longest.iter().map(|log| (1u64 << log.min(&32) >> 1) as u32).collect();
+        let is_logarithmic = check_nodes(&longest, size).is_err() && check_nodes(&as_sizes, size).is_ok();
+        let longest = if is_logarithmic { as_sizes } else { longest };
+        let (policy, keep) = (Policy::Leftmost, Keep::Lower);
+        Ok(Self {
+            version: Self::VERSION,
+            size,
+            memory: size.into(),
+            min_block: 1,
+            policy,
+            keep,
+            longest,
+            free_lists: None,
+        })
+    }
+
     pub fn config(&self) -> Config {
         Config { memory: self.memory, min_block: self.min_block, policy: self.policy, keep: self.keep }
     }

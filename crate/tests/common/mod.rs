@@ -35,3 +35,59 @@ pub fn configs() -> impl Strategy<Value = Config> {
         keep: Keep::ALL[keep],
     })
 }
+
+const PIECES: &str = "alloc free release request place at @ = : , ( ) [ ] - + * . | ? -> -> A B a f p0 K M pages block \
+    size memory min unit policy lifo header base process ends and order layout free-blocks waste buddy longest nodes \
+    fails used 0 1 2 3 16 64 70K 128K 1,024 0x10 2^5 1.5K 2:64 0-127 9007199254740990 申请 释放 作业 甲 ， ² # /* '";
+
+/// Mostly sound lines with random words and characters mixed in, so that parsing gets past the first line.
+pub fn script_like() -> impl Strategy<Value = String> {
+    let pieces: Vec<_> = PIECES.split_whitespace().collect();
+    let piece = prop_oneof![20 => prop::sample::select(pieces).prop_map(String::from), 1 => any::<char>().prop_map(String::from)];
+    let noise = |most| {
+        prop::collection::vec((piece.clone(), prop::sample::select(vec![" ", " ", ""])), 0..most)
+            .prop_map(|parts| parts.into_iter().map(|(piece, gap)| piece + gap).collect::<String>())
+    };
+    let starts = vec!["alloc 20", "B = alloc 70", "free A", "free @0", "release 20", "C = place 16 @64", "(B: -70)"];
+    let claims =
+        vec!["", "", "", " -> ", " -> layout ", " -> layout A=32 ", " -> free-blocks ", " -> at ", " -> longest "];
+    let line = prop_oneof![
+        6 => (prop::sample::select(starts), prop::sample::select(claims), noise(4))
+            .prop_map(|(start, claim, noise)| if claim.is_empty() { start.into() } else { format!("{start}{claim}{noise}") }),
+        2 => noise(6),
+    ];
+    let head =
+        prop::sample::select(vec!["memory 256\n", "memory 1M\n", "memory 200\nmin 8\nbase 100\nheader 2\n", "memory "]);
+    (head, prop::collection::vec(line, 0..6)).prop_map(|(head, lines)| format!("{head}{}", lines.join("\n")))
+}
+
+pub fn assert_prints_back(script: &buddy_playground::Script) {
+    let printed = script.to_string();
+    let again = buddy_playground::Script::parse(&printed).unwrap_or_else(|error| panic!("{error} in\n{printed}"));
+    let claims = |script: &buddy_playground::Script| script.ops.iter().map(|op| op.claims.clone()).collect::<Vec<_>>();
+    assert_eq!((&again.settings, again.config, claims(&again)), (&script.settings, script.config, claims(script)));
+    // Whether sizes are shown with a K is a guess from the text, and not part of the meaning.
+    assert_eq!(buddy_playground::Script { uses_suffixes: script.uses_suffixes, ..again }.to_string(), printed);
+}
+
+/// A script of these actions. Blocks are named `p0`, `p1` and so on, and a free names one that was requested.
+pub fn script_text(config: Config, actions: &[Action]) -> String {
+    let Config { memory, min_block, policy, keep } = config;
+    let mut text = format!("memory {memory}\nmin {min_block}\npolicy {}\nkeep {}\n", policy.name(), keep.name());
+    let mut requested = Vec::new();
+    for (step, action) in actions.iter().enumerate() {
+        match *action {
+            Action::Alloc(size) => {
+                requested.push(step);
+                text += &format!("p{step} = alloc {size}\n");
+            }
+            Action::Free(_) if requested.is_empty() => text += "free @0\n",
+            Action::Free(index) => text += &format!("free p{}\n", requested.remove(index % requested.len())),
+        }
+    }
+    text
+}
+
+pub fn timeline(text: &str) -> buddy_playground::Timeline {
+    buddy_playground::Timeline::new(buddy_playground::Script::parse(text).unwrap()).unwrap()
+}

@@ -1,0 +1,96 @@
+//! Exercises: a script with blanks, and the marking of what a student puts into them.
+
+mod generate;
+mod sheet;
+mod vary;
+
+pub use generate::{Difficulty, generate};
+pub use sheet::{Blank, Mark, Marked, Sheet};
+
+use crate::Timeline;
+use crate::check::model_answers;
+use crate::script::{Action, Claim, Located, Place, Question, Script};
+use crate::timeline::Status;
+use serde::{Deserialize, Serialize};
+
+/// An exercise is worked by a person.
+pub const MAX_STEPS: usize = 200;
+
+/// What a teacher sets. It has either a script or a seed.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase", default)]
+pub struct Exercise {
+    pub script: Option<String>,
+    pub seed: Option<String>,
+    pub difficulty: Difficulty,
+    /// Asked at every step where they make sense, unless the script has blanks of its own.
+    pub ask: Vec<Question>,
+    pub per_student: bool,
+}
+
+/// Ids that differ in case, spaces or full-width digits are one student.
+pub fn student_key(id: &str) -> String {
+    let narrow = |c: char| if ('！'..='～').contains(&c) { char::from((c as u32 - 0xfee0) as u8) } else { c };
+    id.chars().filter(|c| !c.is_whitespace()).map(|c| narrow(c).to_ascii_lowercase()).collect()
+}
+
+impl Exercise {
+    /// The sheet of one student. Without `per_student`, or with an empty id, it is the teacher's own.
+    pub fn sheet(&self, student: &str) -> Result<Sheet, Located> {
+        let student = if self.per_student { student_key(student) } else { String::new() };
+        let text = match (&self.script, &self.seed) {
+            (Some(script), _) => script.clone(),
+            (None, seed) if student.is_empty() => generate(seed.as_deref().unwrap_or_default(), self.difficulty),
+            (None, seed) => generate(&format!("{}/{student}", seed.as_deref().unwrap_or_default()), self.difficulty),
+        };
+        let script = Script::parse(&text)?;
+        if let Some(op) = script.ops.get(MAX_STEPS) {
+            return Err(op.place.says(message!("exercise-too-long", most = MAX_STEPS as u64)));
+        }
+        let mut timeline = Timeline::new(script)?;
+        if self.script.is_some() && !student.is_empty() {
+            timeline = Timeline::new(Script::parse(&vary::vary(&timeline, &student).to_string())?)?;
+        }
+        let script = timeline.script();
+        let has_blanks = script.ops.iter().any(|op| !op.claims.is_empty());
+        let answers = model_answers(script, script.config, |op| {
+            let mut questions: Vec<_> = script.ops[op].claims.iter().map(Claim::question).collect();
+            if !has_blanks {
+                questions = self.default_questions(&timeline, op);
+            }
+            questions.sort();
+            questions.dedup();
+            questions
+        });
+        let blank = |step: usize, (question, claim): (Question, Claim)| Blank {
+            id: format!("{step}:{}", question.name()),
+            step,
+            question,
+            answer: claim.answer(),
+        };
+        let blanks: Vec<_> = (1..)
+            .zip(answers)
+            .flat_map(|(step, answers)| answers.into_iter().map(move |answer| blank(step, answer)))
+            .collect();
+        if blanks.is_empty() {
+            return Err(Place { line: 1, column: 1 }.says(message!("no-questions")));
+        }
+        let mut script = timeline.into_script();
+        script.ops.iter_mut().for_each(|op| op.claims = Box::default());
+        Ok(Sheet { script, blanks })
+    }
+
+    /// Every request gets the same blanks, so that they do not give away which one fails.
+    fn default_questions(&self, timeline: &Timeline, op: usize) -> Vec<Question> {
+        let asked =
+            if self.ask.is_empty() { &[Question::Block, Question::Address, Question::Layout][..] } else { &self.ask };
+        let is_request = matches!(timeline.script().ops[op].action, Action::Alloc { .. });
+        let is_free = !is_request && timeline.steps()[op].status == Status::Ok;
+        let makes_sense = |question: &Question| match question {
+            Question::Fits | Question::Block | Question::Waste | Question::Address => is_request,
+            Question::Buddy => is_free,
+            _ => true,
+        };
+        asked.iter().copied().filter(makes_sense).collect()
+    }
+}

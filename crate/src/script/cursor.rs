@@ -1,0 +1,120 @@
+//! Walks text character by character, undoing what word processors, Markdown and input methods do to it.
+
+use super::Place;
+
+#[derive(Clone, Copy)]
+pub(super) struct Cursor<'a> {
+    text: &'a str,
+    pub spot: Spot,
+}
+
+/// A position that outlives the borrow of the text.
+#[derive(Clone, Copy)]
+pub(super) struct Spot {
+    pub byte: usize,
+    pub place: Place,
+}
+
+impl Spot {
+    pub fn start_of_line(line: u32) -> Self {
+        Self { byte: 0, place: Place { line, column: 1 } }
+    }
+}
+
+/// What [`Cursor::peek`] gives past the last character. A NUL in the text is folded to something else.
+pub(super) const END: char = '\0';
+
+fn fold(raw: char) -> char {
+    match raw {
+        '\0' => '\u{fffd}',
+        '\r' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
+        '\t' | '\u{1a}' | '\u{a0}' | '\u{2000}'..='\u{200f}' | '\u{202f}' | '\u{2060}' | '\u{3000}' | '\u{feff}' => ' ',
+        '"' | '`' | '“' | '”' | '「' | '」' => ' ',
+        '‘' | '’' => '\'',
+        '\u{ff01}'..='\u{ff5e}' => char::from(((raw as u32) - 0xfee0) as u8),
+        '\u{2010}'..='\u{2015}' | '−' => '-',
+        '⇒' | '⟶' | '➔' | '➜' => '→',
+        '。' => ';',
+        '【' => '[',
+        '】' => ']',
+        '×' => '*',
+        '〜' | '…' => '~',
+        '│' => '|',
+        '•' | '‧' | '・' | '∙' | '⋅' | '‣' | '⁃' | '■'..='◿' | '➢' | '➤' | '\u{f0a7}' | '\u{f0b7}' => {
+            '·'
+        }
+        _ => raw,
+    }
+}
+
+pub(super) fn is_letter(c: char) -> bool {
+    c.is_ascii_alphabetic() || c == '_' || ('À'..'\u{2000}').contains(&c) && c != '÷'
+}
+
+pub(super) fn is_han(c: char) -> bool {
+    matches!(c, '\u{3040}'..='\u{9fff}' | '\u{ac00}'..='\u{d7af}')
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(text: &'a str, spot: Spot) -> Self {
+        Self { text, spot }
+    }
+
+    fn rest(&self) -> &'a str {
+        self.text.get(self.spot.byte..).unwrap_or_default()
+    }
+
+    /// The text from `byte` up to here, as it was written.
+    pub fn since(&self, byte: usize) -> &'a str {
+        self.text.get(byte..self.spot.byte).unwrap_or_default()
+    }
+
+    pub fn ahead(&self, count: usize) -> char {
+        self.rest().chars().nth(count).map_or(END, fold)
+    }
+
+    pub fn peek(&self) -> char {
+        self.rest().chars().next().map_or(END, fold)
+    }
+
+    pub fn bump(&mut self) -> char {
+        let Some(raw) = self.rest().chars().next() else { return END };
+        self.spot.byte += raw.len_utf8();
+        let place = &mut self.spot.place;
+        match fold(raw) {
+            // Only the last character of CR LF, or of CR CR LF, ends the line.
+            '\n' if raw == '\r' && self.text[self.spot.byte..].bytes().take(2).find(|b| *b != b'\r') == Some(b'\n') => {
+            }
+            '\n' => *place = Place { line: place.line + 1, column: 1 },
+            _ => place.column += u32::from(raw != '\u{feff}'),
+        }
+        fold(raw)
+    }
+
+    /// Moves past `expected` if it comes next.
+    pub fn eat(&mut self, expected: &str) -> bool {
+        let mut probe = *self;
+        let found = expected.chars().all(|c| probe.bump() == c);
+        if found {
+            *self = probe;
+        }
+        found
+    }
+
+    pub fn take_while(&mut self, wanted: fn(char) -> bool) -> String {
+        let mut taken = String::new();
+        while self.peek() != END && wanted(self.peek()) {
+            taken.push(self.bump());
+        }
+        taken
+    }
+
+    /// Returns whether there were any.
+    pub fn skip_spaces(&mut self) -> bool {
+        let start = self.spot.byte;
+        while self.peek() == ' ' {
+            self.bump();
+        }
+        self.spot.byte > start
+    }
+}

@@ -1,0 +1,148 @@
+//! Scripts: one text format for the editor, figures, exercises, links and the command.
+//!
+//! Course material spells the same few operations in many ways, so there is no grammar of sentences. The lexer
+//! gives each word its roles from a vocabulary, and a clause is understood when its words fill the slots of exactly
+//! one setting or operation. A word with no slot is an error: nothing is skipped.
+
+mod claim;
+mod clause;
+mod cursor;
+mod edit;
+mod lexer;
+mod listing;
+mod marker;
+mod names;
+mod number;
+mod print;
+mod reader;
+mod settings;
+mod snapshots;
+mod token;
+mod vocabulary;
+
+pub use claim::{Claim, Figure, Question, read_answer};
+pub use edit::restate;
+pub use listing::{Entry, Holder};
+pub use number::read_size;
+pub use print::size_text;
+pub use reader::{Options, Reader};
+pub use settings::Settings;
+pub use snapshots::script_of;
+
+use crate::{Config, Message};
+use serde::Serialize;
+
+pub const MAX_OPERATIONS: usize = 1_000_000;
+pub const MAX_TEXT: usize = 32 << 20;
+
+/// Both count from 1, the column in characters. Line 0 is the command line.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct Place {
+    pub line: u32,
+    pub column: u32,
+}
+
+/// An error or a notice about a place in a script.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Located {
+    pub place: Place,
+    pub message: Message,
+}
+
+impl Place {
+    pub(crate) fn says(self, message: Message) -> Located {
+        Located { place: self, message }
+    }
+}
+
+impl std::fmt::Display for Located {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(out, "line {}, column {}: {}", self.place.line, self.place.column, self.message)
+    }
+}
+
+impl std::error::Error for Located {}
+
+/// An index into [`Script::names`].
+pub type NameId = u32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// `at` pins the block to an address, which is how a snapshot is written as a script.
+    Alloc { name: NameId, size: u64, at: Option<u64> },
+    /// With a `size`, the free is refused unless the block has that size or was requested with it.
+    Free { target: Target, size: Option<u64> },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    Name(NameId),
+    /// `marked` is false for a bare number, which someone may have meant as a size.
+    Address {
+        address: u64,
+        marked: bool,
+    },
+    /// The one live block that was requested with this size.
+    Requested(u64),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Op {
+    pub action: Action,
+    pub place: Place,
+    pub claims: Box<[Claim]>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Script {
+    pub settings: Settings,
+    /// The heap that the settings describe, with defaults for what they leave out.
+    pub config: Config,
+    pub ops: Vec<Op>,
+    pub names: Vec<String>,
+    pub notices: Vec<Located>,
+    /// The unit that the requests are written in, such as 1024 when each has a K. It is 1 if any is bare.
+    pub request_unit: u64,
+    /// Whether the author writes sizes with K, M and G, and so expects to read them that way.
+    pub uses_suffixes: bool,
+}
+
+/// A script with a million doubtful lines still gets a list that someone can read.
+pub(crate) const MAX_NOTICES: usize = 50;
+
+pub(crate) fn notice(notices: &mut Vec<Located>, place: Place, message: Message) {
+    if notices.len() < MAX_NOTICES {
+        notices.push(place.says(message));
+    }
+}
+
+impl Script {
+    /// ```
+    /// let script = buddy_playground::Script::parse("memory 1M\nProgram A requests 70 KB; release A")?;
+    /// assert_eq!(script.to_string(), "memory 1M\nA = alloc 70K\nfree A\n");
+    /// # Ok::<(), buddy_playground::Located>(())
+    /// ```
+    pub fn parse(text: &str) -> Result<Self, Located> {
+        Reader::new(text.into(), &Options::default())?.finish()
+    }
+
+    pub fn name(&self, id: NameId) -> &str {
+        &self.names[id as usize]
+    }
+
+    /// The letter that one more unnamed request would get.
+    pub fn unused_name(&self) -> String {
+        let taken: vocabulary::Dictionary = self.names.iter().map(|name| (name.clone(), 0)).collect();
+        (0..).map(names::nth_letter).find(|name| !taken.contains_key(name)).unwrap_or_default()
+    }
+
+    /// The size of the block that serves a request, header included.
+    pub fn block_size(&self, request: u64) -> u64 {
+        self.config.round_up(request + self.settings.header)
+    }
+
+    /// Whether `size`, given with a free, describes a block that was requested as `request`.
+    pub(crate) fn describes(&self, size: Option<u64>, request: u64) -> bool {
+        size.is_none_or(|size| size == request || size == self.block_size(request))
+    }
+}

@@ -1,0 +1,68 @@
+//! The names of blocks, and the letters that unnamed requests get.
+
+use super::vocabulary::Dictionary;
+use super::{Action, NameId, Op, Target};
+
+/// Stands in for a name until the whole script is known.
+pub(super) const UNNAMED: NameId = NameId::MAX;
+
+#[derive(Default)]
+pub(super) struct Names {
+    ids: Dictionary,
+    pub list: Vec<String>,
+    /// Per name: whether a request has taken it. A name first met in a free is waiting for an unnamed request.
+    taken: Vec<bool>,
+}
+
+/// A to Z, then A2 to Z2, and so on: none of them is a word of the vocabulary.
+pub(super) fn nth_letter(index: usize) -> String {
+    let mut name = String::from(char::from(b'A' + (index % 26) as u8));
+    if index >= 26 {
+        name += &(index / 26 + 1).to_string();
+    }
+    name
+}
+
+impl Names {
+    pub fn knows(&self, name: &str) -> bool {
+        self.ids.contains_key(name)
+    }
+
+    pub fn id(&mut self, name: &str, takes: bool) -> NameId {
+        if let Some(id) = self.ids.get(name) {
+            return *id as NameId;
+        }
+        self.ids.insert(name.into(), self.list.len() as u64);
+        self.list.push(name.into());
+        self.taken.push(takes);
+        self.list.len() as NameId - 1
+    }
+
+    /// Gives each unnamed request the next unused letter, and lets `free a` mean `A` when there is no `a`.
+    pub fn settle(&mut self, ops: &mut [Op]) {
+        let mut next = 0;
+        for op in ops {
+            match &mut op.action {
+                Action::Alloc { name, .. } => {
+                    while *name == UNNAMED {
+                        let id = self.id(&nth_letter(next), false);
+                        next += 1;
+                        if !self.taken[id as usize] {
+                            *name = id;
+                        }
+                    }
+                    self.taken[*name as usize] = true;
+                }
+                Action::Free { target: Target::Name(name), .. } if !self.taken[*name as usize] => {
+                    let written = &self.list[*name as usize];
+                    for other in [written.to_ascii_uppercase(), written.to_ascii_lowercase()] {
+                        if let Some(&id) = self.ids.get(other.as_str()).filter(|id| self.taken[**id as usize]) {
+                            *name = id as NameId;
+                        }
+                    }
+                }
+                Action::Free { .. } => {}
+            }
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! The pieces of a statement.
+
+use super::number::Amount;
+use super::vocabulary::{Role, Roles, nearest};
+use super::{Located, Place};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Word(Roles),
+    Number(Amount),
+    /// Punctuation. Every kind of arrow is `→`.
+    Mark(char),
+    /// What lies before the first token and after the last.
+    Edge,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Token {
+    pub kind: Kind,
+    pub text: String,
+    pub place: Place,
+    pub bytes: std::ops::Range<usize>,
+    /// No space comes before it.
+    pub tight: bool,
+}
+
+static EDGE: Token =
+    Token { kind: Kind::Edge, text: String::new(), place: Place { line: 0, column: 0 }, bytes: 0..0, tight: false };
+
+/// The token at `index`, which may lie outside the slice, so that looking around needs no bounds checks.
+pub(super) fn at(tokens: &[Token], index: usize) -> &Token {
+    tokens.get(index).unwrap_or(&EDGE)
+}
+
+pub(super) fn before(tokens: &[Token], index: usize) -> &Token {
+    at(tokens, index.wrapping_sub(1))
+}
+
+/// Long enough to recognize, short enough for a sentence.
+pub(super) fn excerpt(text: &str) -> &str {
+    text.char_indices().nth(40).map_or(text, |(end, _)| &text[..end])
+}
+
+impl Token {
+    pub fn roles(&self) -> Roles {
+        if let Kind::Word(roles) = self.kind { roles } else { Roles::default() }
+    }
+
+    pub fn is(&self, role: Role) -> bool {
+        self.roles().has(role)
+    }
+
+    pub fn is_any(&self, roles: Roles) -> bool {
+        self.roles().meets(roles)
+    }
+
+    pub fn is_word(&self) -> bool {
+        matches!(self.kind, Kind::Word(_))
+    }
+
+    pub fn is_edge(&self) -> bool {
+        self.kind == Kind::Edge
+    }
+
+    pub fn spells(&self, word: &str) -> bool {
+        self.text.eq_ignore_ascii_case(word)
+    }
+
+    /// Whether it is one of these punctuation marks.
+    pub fn is_mark(&self, marks: &str) -> bool {
+        matches!(self.kind, Kind::Mark(mark) if marks.chars().any(|c| c == mark))
+    }
+
+    pub fn amount(&self) -> Option<Amount> {
+        if let Kind::Number(amount) = self.kind { Some(amount) } else { None }
+    }
+
+    pub fn is_number(&self) -> bool {
+        self.amount().is_some()
+    }
+
+    /// A whole number with no unit: a count, an id or a list marker.
+    pub fn integer(&self) -> Option<u64> {
+        self.amount()?.integer()
+    }
+
+    /// Nobody would take it for a verb: `A`, `p0`, `job12`, `甲`.
+    pub fn looks_like_a_name(&self) -> bool {
+        self.is_word() && (self.text.chars().count() == 1 || self.text.bytes().any(|byte| byte.is_ascii_digit()))
+    }
+
+    pub fn error(&self, key: &'static str) -> Located {
+        self.place.says(message!(key, text = excerpt(&self.text)))
+    }
+
+    /// The error for a token that has no slot in its sentence.
+    pub fn unexpected(&self) -> Located {
+        if !self.is_word() || !self.roles().is_empty() || self.looks_like_a_name() {
+            return self.error("unexpected");
+        }
+        match nearest(&self.text) {
+            Some(word) => self.place.says(message!("unknown-word.near", text = excerpt(&self.text), word)),
+            None => self.error("unknown-word"),
+        }
+    }
+}
