@@ -16,6 +16,7 @@
 
 #[macro_use]
 mod message;
+mod dictionary;
 mod random;
 
 pub mod check;
@@ -28,6 +29,6 @@ pub mod timeline;
 mod wasm;
 
 pub use heap::{Block, BuddyHandle, Config, Heap, HeapError, Keep, Policy, Snapshot, State};
-pub use message::{Message, Value};
-pub use script::{Located, Script};
+pub use message::{Message, Parts, Value};
+pub use script::{Located, Script, ScriptError};
 pub use timeline::Timeline;

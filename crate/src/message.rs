@@ -17,29 +17,59 @@ pub enum Value {
 ///
 /// A code may have a variant after a dot: `lost-block.name` is one way to word `lost-block`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-pub struct Message {
+#[serde(transparent)]
+pub struct Message(Box<Parts>);
+
+/// What a [`Message`] dereferences to. Behind a pointer, building and returning one takes far less wasm.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Parts {
     pub key: &'static str,
     pub values: Vec<(&'static str, Value)>,
+}
+
+impl std::ops::Deref for Message {
+    type Target = Parts;
+
+    fn deref(&self) -> &Parts {
+        &self.0
+    }
+}
+
+/// A number or a text.
+pub(crate) trait Mention {
+    fn add_to(self, message: Message, name: &'static str) -> Message;
+}
+
+impl Mention for u64 {
+    #[inline(never)]
+    fn add_to(self, mut message: Message, name: &'static str) -> Message {
+        // A wild claim can add up to more than JavaScript can hold; the sentence only needs it to be huge.
+        message.0.values.push((name, Value::Number(self.min(crate::heap::ADDRESS_LIMIT - 1))));
+        message
+    }
+}
+
+impl Mention for &str {
+    #[inline(never)]
+    fn add_to(self, mut message: Message, name: &'static str) -> Message {
+        message.0.values.push((name, Value::Text(self.into())));
+        message
+    }
 }
 
 impl Message {
     #[inline(never)]
     pub(crate) fn new(key: &'static str) -> Self {
-        Self { key, values: Vec::new() }
+        Self(Box::new(Parts { key, values: Vec::new() }))
     }
 
-    pub(crate) fn with(self, name: &'static str, value: impl Into<Value>) -> Self {
-        self.with_value(name, value.into())
+    pub(crate) fn with(self, name: &'static str, value: impl Mention) -> Self {
+        value.add_to(self, name)
     }
 
-    #[inline(never)]
-    fn with_value(mut self, name: &'static str, value: Value) -> Self {
-        // A wild claim can add up to more than JavaScript can hold; the sentence only needs it to be huge.
-        let value = match value {
-            Value::Number(number) => Value::Number(number.min(crate::heap::ADDRESS_LIMIT - 1)),
-            text => text,
-        };
-        self.values.push((name, value));
+    /// The same values under another key.
+    pub(crate) fn reworded(mut self, key: &'static str) -> Self {
+        self.0.key = key;
         self
     }
 
@@ -53,18 +83,6 @@ impl Message {
             (key, Value::Number(number)) if *key == name => Some(*number),
             _ => None,
         })
-    }
-}
-
-impl From<u64> for Value {
-    fn from(number: u64) -> Self {
-        Self::Number(number)
-    }
-}
-
-impl From<&str> for Value {
-    fn from(text: &str) -> Self {
-        Self::Text(text.into())
     }
 }
 

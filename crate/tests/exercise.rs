@@ -148,6 +148,13 @@ fn an_unreadable_answer_is_not_a_wrong_one() {
 }
 
 #[test]
+fn an_answer_that_follows_from_a_slip_earns_its_mark_but_is_not_called_right() {
+    let sheet = written("memory 64; keep lower; A = 9 -> block ? -> layout ?; B = 9 -> at ?").sheet("").unwrap();
+    let marks = marks(&sheet, &["32".into(), "A=32 32".into(), "32".into()]);
+    assert!(matches!(marks[..], [Mark::Wrong(_), Mark::Follows, Mark::Follows]), "{marks:?}");
+}
+
+#[test]
 fn an_id_is_the_same_however_it_is_typed() {
     let print = |id| written("memory 1M; A = 70K; B = 35K").sheet(id).unwrap().fingerprint();
     assert_eq!(print("s 2041"), print("Ｓ２０４１"));

@@ -134,11 +134,9 @@ impl Scene<'_> {
                 } else {
                     implied
                 };
-                self.judge_size(implied, block.size, owner).map_err(|mut mistake| {
-                    if !implied.is_power_of_two() {
-                        mistake.key = "not-power-of-two.waste";
-                    }
-                    mistake.with("waste", self.value(*waste))
+                self.judge_size(implied, block.size, owner).map_err(|mistake| {
+                    let key = if implied.is_power_of_two() { mistake.key } else { "not-power-of-two.waste" };
+                    mistake.reworded(key).with("waste", self.value(*waste))
                 })
             }
             // After a free, "the block" may be the one given back or the one that it merged into.

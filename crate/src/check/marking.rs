@@ -39,6 +39,8 @@ pub(super) struct Marking {
     pub mistakes: Vec<Mistake>,
     /// Per step and claim, the mistakes that cost a mark.
     pub faults: Vec<(usize, usize, Message)>,
+    /// Likewise, the claims that do not hold in the right state. Those that cost no mark follow from a slip.
+    pub departures: Vec<(usize, usize)>,
     /// The first step that was right only if its bare numbers count the unit of the requests.
     pub scaled_at: Option<usize>,
 }
@@ -47,7 +49,7 @@ impl Marking {
     pub fn new(config: Config, sizes_only: bool) -> Self {
         let ledger = Ledger::new(config);
         let courses = vec![Course { before: ledger.clone(), after: ledger, outcome: Outcome::Refused }];
-        let (carried, mistakes, faults) = Default::default();
+        let (carried, mistakes, faults, departures) = Default::default();
         Self {
             config,
             courses,
@@ -58,6 +60,7 @@ impl Marking {
             wrong_steps: 0,
             mistakes,
             faults,
+            departures,
             scaled_at: None,
         }
     }
@@ -121,6 +124,11 @@ impl Marking {
                     self.followed = index;
                 }
                 None => slipped = self.blame(script, &op.claims),
+            }
+        }
+        for (index, claim) in op.claims.iter().enumerate() {
+            if (1..MAX_MISTAKES).contains(&self.wrong_steps) && !self.holds(script, &self.courses[0], claim) {
+                self.departures.push((self.next, index));
             }
         }
         for course in &mut self.courses {

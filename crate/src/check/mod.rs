@@ -11,7 +11,7 @@ mod scene;
 
 pub use picture::Cell;
 
-use crate::script::{Claim, Holder, Located, Place, Question, Script};
+use crate::script::{Claim, Holder, Located, Place, Question, Script, ScriptError};
 use crate::{Config, Keep, Message, Policy};
 use marking::Marking;
 use serde::Serialize;
@@ -51,6 +51,9 @@ pub struct Checked {
     /// Per operation and claim, counted from 0, every mistake that costs a mark.
     #[serde(skip)]
     pub faults: Vec<(usize, usize, Message)>,
+    /// Likewise, every claim that does not hold in the right state, whether or not it costs a mark.
+    #[serde(skip)]
+    pub departures: Vec<(usize, usize)>,
 }
 
 /// Marks a solution under each policy and each `keep` in turn, a few steps at a time.
@@ -67,7 +70,7 @@ pub struct Checker {
 const VARIANTS: usize = Policy::ALL.len() * Keep::ALL.len();
 
 impl Checker {
-    pub fn new(script: Script) -> Result<Self, Located> {
+    pub fn new(script: Script) -> Result<Self, ScriptError> {
         if let Some(op) = script.ops.iter().find(|op| op.claims.iter().any(|claim| matches!(claim, Claim::Ask(_)))) {
             return Err(op.place.says(message!("unanswered")));
         }
@@ -138,10 +141,10 @@ impl Checker {
         let ops = &self.script.ops;
         let mut notices = self.script.notices;
         if let Some(op) = best.scaled_at {
-            notices.push(ops[op].place.says(message!("bare-claims", unit = self.script.request_unit)));
+            notices.push(*ops[op].place.says(message!("bare-claims", unit = self.script.request_unit)));
         }
         if let (Verdict::Wrong, Some(other), Some(first)) = (verdict, self.flawless.first(), best.mistakes.first()) {
-            notices.push(ops[first.step - 1].place.says(message!("other-keep", keep = other.keep.name())));
+            notices.push(*ops[first.step - 1].place.says(message!("other-keep", keep = other.keep.name())));
         }
         let steps = ops.iter().filter(|op| !op.claims.is_empty()).count();
         let score = (steps - best.wrong_steps) as f64 / steps.max(1) as f64;
@@ -154,6 +157,7 @@ impl Checker {
             mistakes: best.mistakes,
             notices,
             faults: best.faults,
+            departures: best.departures,
         }
     }
 }
@@ -163,9 +167,9 @@ impl Checker {
 ///
 /// let checked = check(Script::parse("memory 256; A = alloc 48 -> block 32")?)?;
 /// assert_eq!(checked.mistakes[0].message.code(), "rounded-down");
-/// # Ok::<(), buddy_playground::Located>(())
+/// # Ok::<(), buddy_playground::ScriptError>(())
 /// ```
-pub fn check(script: Script) -> Result<Checked, Located> {
+pub fn check(script: Script) -> Result<Checked, ScriptError> {
     // A script that cannot be run, such as one that reuses a live name, cannot be marked either.
     let script = crate::Timeline::new(script)?.into_script();
     Ok(Checker::new(script)?.finish())

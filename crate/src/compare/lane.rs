@@ -91,9 +91,10 @@ impl Lane {
         let (mut used, mut requested) = (0, 0);
         for (&(name, offset), &(size, request)) in &self.live {
             (used, requested) = (used + size, requested + request);
-            let drawn = pieces.binary_search_by_key(&(offset, size), |piece| (piece.offset, piece.size));
-            if let Ok(index) = drawn {
-                (pieces[index].name, pieces[index].request) = (Some(script.name(name).into()), request);
+            let index = pieces.partition_point(|piece| piece.offset + piece.size <= offset);
+            if let Some(piece) = pieces.get_mut(index) {
+                piece.name = (piece.size == size).then(|| script.name(name).into());
+                piece.request += request;
             }
         }
         let share = |part: u64, whole: u64| part as f64 / whole.max(1) as f64;

@@ -49,7 +49,7 @@ pub fn allocator(name: &str, script: &Script) -> Result<Box<dyn Allocator>, Mess
             let default = (config.span() / 16).clamp(1, 4096).max(config.span() >> MAX_ORDER);
             let page = too_fine("page", settings.page.unwrap_or(default))?;
             if page > 1 << 22 && settings.page.is_some() {
-                return Err(message!("page-too-large", most = 1 << 22));
+                return Err(message!("page-too-large", most = 1u64 << 22));
             }
             Box::new(slab::Slab::new(config, page, classes).map_err(|error| error.message(0))?)
         }
@@ -105,7 +105,7 @@ impl Comparison {
     /// comparison.seek(7, u64::MAX);
     /// let failed: Vec<_> = comparison.standings(0).iter().map(|standing| standing.failed).collect();
     /// assert_eq!(failed, [1, 0]);
-    /// # Ok::<(), buddy_playground::Located>(())
+    /// # Ok::<(), buddy_playground::ScriptError>(())
     /// ```
     pub fn new(timeline: &Timeline, names: &[&str]) -> Result<Self, Message> {
         let source = timeline.script();

@@ -9,7 +9,7 @@ pub use sheet::{Blank, Mark, Marked, Sheet};
 
 use crate::Timeline;
 use crate::check::model_answers;
-use crate::script::{Action, Claim, Located, Place, Question, Script};
+use crate::script::{Action, Claim, Place, Question, Script, ScriptError};
 use crate::timeline::Status;
 use serde::{Deserialize, Serialize};
 
@@ -36,7 +36,7 @@ pub fn student_key(id: &str) -> String {
 
 impl Exercise {
     /// The sheet of one student. Without `per_student`, or with an empty id, it is the teacher's own.
-    pub fn sheet(&self, student: &str) -> Result<Sheet, Located> {
+    pub fn sheet(&self, student: &str) -> Result<Sheet, ScriptError> {
         let student = if self.per_student { student_key(student) } else { String::new() };
         let text = match (&self.script, &self.seed) {
             (Some(script), _) => script.clone(),

@@ -28,6 +28,8 @@ pub struct Sheet {
 #[serde(tag = "status", content = "message", rename_all = "kebab-case")]
 pub enum Mark {
     Right,
+    /// Not the model answer, but right after the student's own slip. It earns its mark.
+    Follows,
     Wrong(Message),
     Empty,
     /// A format error, which is not a wrong answer.
@@ -124,9 +126,11 @@ impl Sheet {
                 checked.faults.iter().find(|(op, claim, _)| op + 1 == blank.step && span.contains(claim))
             {
                 *mark = Mark::Wrong(fault.2.clone());
+            } else if checked.departures.iter().any(|(op, claim)| op + 1 == blank.step && span.contains(claim)) {
+                *mark = Mark::Follows;
             }
         }
-        let right = marks.iter().filter(|mark| matches!(mark, Mark::Right)).count();
+        let right = marks.iter().filter(|mark| matches!(mark, Mark::Right | Mark::Follows)).count();
         let other_policies = if checked.verdict == Verdict::OtherPolicy { checked.policies } else { Vec::new() };
         let asked =
             |op: usize| self.blanks.iter().filter(|blank| blank.step == op + 1).map(|blank| blank.question).collect();

@@ -5,7 +5,7 @@ use super::listing::{Entry, Holder, Listing, rescue_names};
 use super::settings::Units;
 use super::token::{Token, at};
 use super::vocabulary::{Role, Roles};
-use super::{Located, Place};
+use super::{Place, ScriptError};
 use serde::{Deserialize, Serialize};
 
 /// A number in a claim. Students often leave out the K, so the checker needs to know that it was bare.
@@ -118,7 +118,7 @@ fn verdict(tokens: &[Token]) -> Option<bool> {
     (tokens.iter().all(belongs) && (has(Role::Fails) || has(Role::Fits))).then(|| !has(Role::Fails))
 }
 
-fn read_nodes(tokens: &[Token], lead: &Token) -> Result<Claim, Located> {
+fn read_nodes(tokens: &[Token], lead: &Token) -> Result<Claim, ScriptError> {
     let numbers: Vec<u64> = tokens.iter().filter_map(Token::integer).collect();
     let mut slots = Vec::new();
     for token in tokens.iter().filter(|token| token.integer().is_none() && !token.is_mark(",:=|/·、")) {
@@ -135,7 +135,7 @@ fn read_nodes(tokens: &[Token], lead: &Token) -> Result<Claim, Located> {
     Ok(Claim::Nodes(counts))
 }
 
-fn read_list(question: Question, tokens: &[Token], lead: &Token, units: &Units) -> Result<Claim, Located> {
+fn read_list(question: Question, tokens: &[Token], lead: &Token, units: &Units) -> Result<Claim, ScriptError> {
     if question == Question::Nodes {
         return read_nodes(tokens, lead);
     }
@@ -163,7 +163,7 @@ fn read_claims<'a>(
     default: Question,
     units: &'a Units,
     claims: &mut Vec<Claim>,
-) -> Result<(), Located> {
+) -> Result<(), ScriptError> {
     while let Some(lead) = tokens.first() {
         let stated = keyword(tokens).filter(|stated| default < Question::Layout || stated.0 == default);
         let (question, length) = stated.unwrap_or((default, 0));
@@ -214,7 +214,7 @@ fn read_claims<'a>(
 }
 
 /// Reads what follows one arrow.
-pub(super) fn read(tokens: &[Token], arrow: &Token, units: &Units, claims: &mut Vec<Claim>) -> Result<(), Located> {
+pub(super) fn read(tokens: &[Token], arrow: &Token, units: &Units, claims: &mut Vec<Claim>) -> Result<(), ScriptError> {
     if tokens.is_empty() {
         return Err(arrow.error("bad-claim"));
     }
@@ -231,7 +231,7 @@ pub(super) fn read(tokens: &[Token], arrow: &Token, units: &Units, claims: &mut 
 }
 
 /// Reads what a student typed into the blank for one question. A range gives two claims.
-pub fn read_answer(question: Question, text: &str) -> Result<Vec<Claim>, Located> {
+pub fn read_answer(question: Question, text: &str) -> Result<Vec<Claim>, ScriptError> {
     let tokens = statements(text, if question >= Question::Layout { Context::List } else { Context::Claim })?;
     let mut claims = Vec::new();
     read_claims(&tokens, question, &Units::PLAIN, &mut claims)?;

@@ -1,6 +1,6 @@
 //! One operation. Its words may come in any order; each must fill a slot or be known to add nothing.
 
-use super::Located;
+use super::ScriptError;
 use super::names::Names;
 use super::number::Amount;
 use super::token::{Kind, Token, at, before};
@@ -138,7 +138,7 @@ impl<'a> Filling<'a> {
             || next.is_mark(".") && next.tight && at(self.tokens, index + 2).is_any(Roles::VERBS)
     }
 
-    fn set_name(&mut self, index: usize, name: String) -> Result<(), Located> {
+    fn set_name(&mut self, index: usize, name: String) -> Result<(), ScriptError> {
         let (token, previous) = (&self.tokens[index], before(self.tokens, index));
         let vouched = previous.is(Role::Owner) || previous.is(Role::For) || self.depth > 0 && !previous.is_number();
         if self.clause.name.as_ref() == Some(&name) {
@@ -155,7 +155,7 @@ impl<'a> Filling<'a> {
         Ok(())
     }
 
-    fn set_verb(&mut self, token: &Token, verb: Verb) -> Result<(), Located> {
+    fn set_verb(&mut self, token: &Token, verb: Verb) -> Result<(), ScriptError> {
         match self.clause.verb {
             Some(earlier) if earlier.frees() != verb.frees() => return Err(token.error("two-verbs")),
             Some(_) => {}
@@ -169,7 +169,7 @@ impl<'a> Filling<'a> {
         Ok(())
     }
 
-    fn word(&mut self, index: usize, names: &Names, memory: &mut Memory) -> Result<(), Located> {
+    fn word(&mut self, index: usize, names: &Names, memory: &mut Memory) -> Result<(), ScriptError> {
         let tokens = self.tokens;
         let (token, previous, next) = (&tokens[index], before(tokens, index), at(tokens, index + 1));
         let frees = self.clause.verb.is_some_and(Verb::frees);
@@ -206,7 +206,7 @@ impl<'a> Filling<'a> {
         }
     }
 
-    fn number(&mut self, index: usize, amount: Amount) -> Result<(), Located> {
+    fn number(&mut self, index: usize, amount: Amount) -> Result<(), ScriptError> {
         let (tokens, token) = (self.tokens, &self.tokens[index]);
         if before(tokens, index).is(Role::Owner) && amount.integer().is_some() {
             return self.set_name(index, String::from("P") + &token.text);
@@ -223,7 +223,7 @@ impl<'a> Filling<'a> {
         slot.replace(amount).map_or(Ok(()), |_| Err(token.error("two-sizes")))
     }
 
-    fn mark(&mut self, index: usize) -> Result<(), Located> {
+    fn mark(&mut self, index: usize) -> Result<(), ScriptError> {
         let (token, previous, next) = (&self.tokens[index], before(self.tokens, index), at(self.tokens, index + 1));
         let is_sign = next.is_number() && next.tight && self.clause.verb.is_none() && !self.assigned;
         match token.kind {
@@ -241,7 +241,7 @@ impl<'a> Filling<'a> {
         Ok(())
     }
 
-    fn finish(mut self, previous: Option<&Clause>) -> Result<Clause, Located> {
+    fn finish(mut self, previous: Option<&Clause>) -> Result<Clause, ScriptError> {
         let first = &self.tokens[0];
         if self.clause.verb.is_none() {
             // With no verb, an unknown word is more likely a misspelt verb or setting than a name.
@@ -267,7 +267,7 @@ pub(super) fn read(
     previous: Option<&Clause>,
     names: &Names,
     memory: &mut Memory,
-) -> Result<(Clause, usize), Located> {
+) -> Result<(Clause, usize), ScriptError> {
     let mut filling =
         Filling { tokens, clause: Clause::default(), doubtful_name: None, assigned: false, is_order: false, depth: 0 };
     let mut index = 0;

@@ -80,11 +80,11 @@ impl<'a> Cursor<'a> {
     pub fn bump(&mut self) -> char {
         let Some(raw) = self.rest().chars().next() else { return END };
         self.spot.byte += raw.len_utf8();
+        let ends_later = matches!(self.rest().as_bytes(), [b'\n', ..] | [b'\r', b'\n', ..]);
         let place = &mut self.spot.place;
         match fold(raw) {
             // Only the last character of CR LF, or of CR CR LF, ends the line.
-            '\n' if raw == '\r' && self.text[self.spot.byte..].bytes().take(2).find(|b| *b != b'\r') == Some(b'\n') => {
-            }
+            '\n' if raw == '\r' && ends_later => {}
             '\n' => *place = Place { line: place.line + 1, column: 1 },
             _ => place.column += u32::from(raw != '\u{feff}'),
         }

@@ -1,6 +1,6 @@
 //! Cuts text into statements of tokens. A statement ends at a line end, a semicolon or a full stop.
 
-use super::Located;
+use super::ScriptError;
 use super::cursor::{Cursor, END, Spot, is_han, is_letter};
 use super::number::{at_times_sign, read_amount};
 use super::token::{Kind, Token, at, before};
@@ -86,7 +86,7 @@ fn read_term(cursor: &mut Cursor, context: Context) -> (String, Roles) {
 }
 
 /// Skips spaces and comments, but not the line end after a comment.
-fn skip_blanks(cursor: &mut Cursor, previous: &Token) -> Result<(), Located> {
+fn skip_blanks(cursor: &mut Cursor, previous: &Token) -> Result<(), ScriptError> {
     loop {
         cursor.skip_spaces();
         let place = cursor.spot.place;
@@ -128,7 +128,7 @@ fn read_mark(cursor: &mut Cursor) -> char {
 }
 
 /// The next statement, which may be empty, or `None` at the end of the text.
-pub(super) fn statement(cursor: &mut Cursor, mut context: Context) -> Result<Option<Vec<Token>>, Located> {
+pub(super) fn statement(cursor: &mut Cursor, mut context: Context) -> Result<Option<Vec<Token>>, ScriptError> {
     if cursor.peek() == END {
         return Ok(None);
     }
@@ -176,7 +176,7 @@ pub(super) fn statement(cursor: &mut Cursor, mut context: Context) -> Result<Opt
 }
 
 /// All of a short text as one run of tokens, with `|` where one statement ends and the next begins.
-pub(super) fn statements(text: &str, context: Context) -> Result<Vec<Token>, Located> {
+pub(super) fn statements(text: &str, context: Context) -> Result<Vec<Token>, ScriptError> {
     let (mut cursor, mut all) = (Cursor::new(text, Spot::start_of_line(1)), Vec::<Token>::new());
     while let Some(tokens) = statement(&mut cursor, context)? {
         if let (Some(first), false) = (tokens.first(), all.is_empty()) {

@@ -1,6 +1,6 @@
 //! Lists of blocks, as in `A=128K 128K`, `128(A) | 128 (free)`, `0-127 A, 128-255 free` or `1:512K`.
 
-use super::Located;
+use super::ScriptError;
 use super::claim::Figure;
 use super::number::Amount;
 use super::settings::Units;
@@ -89,11 +89,11 @@ impl<'a> Listing<'a> {
         found
     }
 
-    fn unreadable(&self) -> Located {
+    fn unreadable(&self) -> ScriptError {
         self.tokens[self.index.min(self.tokens.len() - 1)].error("bad-claim.list")
     }
 
-    fn amount(&mut self) -> Result<Amount, Located> {
+    fn amount(&mut self) -> Result<Amount, ScriptError> {
         let token = self.ahead(0);
         // `024` is what is left of a number that was cut at its comma.
         let is_stray_group =
@@ -103,13 +103,13 @@ impl<'a> Listing<'a> {
         Ok(amount)
     }
 
-    fn figure(&self, amount: Amount) -> Result<Figure, Located> {
+    fn figure(&self, amount: Amount) -> Result<Figure, ScriptError> {
         let bare = amount.unit.is_none() && !amount.in_pages && self.units.bare == 1;
         Ok(Figure { value: self.units.exact(amount)?, bare })
     }
 
     /// A number, or a range as its start and its size.
-    pub fn extent(&mut self) -> Result<(Option<Figure>, Figure), Located> {
+    pub fn extent(&mut self) -> Result<(Option<Figure>, Figure), ScriptError> {
         let mut first = self.amount()?;
         let dash = self.ahead(0);
         if !(dash.is_mark("-~") || dash.spells("to")) || !self.ahead(1).is_number() {
@@ -128,7 +128,7 @@ impl<'a> Listing<'a> {
     }
 
     /// `2:64K`, `2*64K` or `64K*2`, as the count and the size.
-    fn counted(&mut self) -> Result<Option<(u64, Figure)>, Located> {
+    fn counted(&mut self) -> Result<Option<(u64, Figure)>, ScriptError> {
         let (first, sign, second) = (self.ahead(0), self.ahead(1), self.ahead(2));
         if !(sign.is_mark(":*") || sign.spells("个") || sign.spells("x")) || !second.is_number() {
             return Ok(None);
@@ -151,7 +151,7 @@ impl<'a> Listing<'a> {
         if at(group, 0).is_word() { Some(false) } else { before(group, group.len()).is_word().then_some(true) }
     }
 
-    fn entry(&mut self, words_follow: Option<bool>) -> Result<Entry, Located> {
+    fn entry(&mut self, words_follow: Option<bool>) -> Result<Entry, ScriptError> {
         let mut label = None;
         let mut open = self.eat("(");
         if self.ahead(0).is_word() {
@@ -192,7 +192,7 @@ impl<'a> Listing<'a> {
         Ok(Entry { size, count, address, holder: label.map_or(Holder::Unstated, holder) })
     }
 
-    pub fn entries(mut self) -> Result<Vec<Entry>, Located> {
+    pub fn entries(mut self) -> Result<Vec<Entry>, ScriptError> {
         let (mut entries, mut words_follow) = (Vec::new(), self.words_follow());
         if self.tokens.len() == 1 && (self.ahead(0).is(Role::Nothing) || self.ahead(0).is_mark("-∅")) {
             return Ok(entries);

@@ -23,12 +23,14 @@ mod vocabulary;
 pub use claim::{Claim, Figure, Question, read_answer};
 pub use edit::restate;
 pub use listing::{Entry, Holder};
+pub(crate) use number::push_decimal;
 pub use number::read_size;
 pub use print::size_text;
 pub use reader::{Options, Reader};
 pub use settings::Settings;
 pub use snapshots::script_of;
 
+use crate::dictionary::Dictionary;
 use crate::{Config, Message};
 use serde::Serialize;
 
@@ -49,9 +51,13 @@ pub struct Located {
     pub message: Message,
 }
 
+/// Boxed, so that passing one up moves a pointer. That takes several KB off the wasm.
+pub type ScriptError = Box<Located>;
+
 impl Place {
-    pub(crate) fn says(self, message: Message) -> Located {
-        Located { place: self, message }
+    #[inline(never)]
+    pub(crate) fn says(self, message: Message) -> ScriptError {
+        Box::new(Located { place: self, message })
     }
 }
 
@@ -103,6 +109,8 @@ pub struct Script {
     pub notices: Vec<Located>,
     /// The unit that the requests are written in, such as 1024 when each has a K. It is 1 if any is bare.
     pub request_unit: u64,
+    /// False when the memory is [`Options::default_memory`].
+    pub states_memory: bool,
     /// Whether the author writes sizes with K, M and G, and so expects to read them that way.
     pub uses_suffixes: bool,
 }
@@ -112,7 +120,7 @@ pub(crate) const MAX_NOTICES: usize = 50;
 
 pub(crate) fn notice(notices: &mut Vec<Located>, place: Place, message: Message) {
     if notices.len() < MAX_NOTICES {
-        notices.push(place.says(message));
+        notices.push(Located { place, message });
     }
 }
 
@@ -120,9 +128,9 @@ impl Script {
     /// ```
     /// let script = buddy_playground::Script::parse("memory 1M\nProgram A requests 70 KB; release A")?;
     /// assert_eq!(script.to_string(), "memory 1M\nA = alloc 70K\nfree A\n");
-    /// # Ok::<(), buddy_playground::Located>(())
+    /// # Ok::<(), buddy_playground::ScriptError>(())
     /// ```
-    pub fn parse(text: &str) -> Result<Self, Located> {
+    pub fn parse(text: &str) -> Result<Self, ScriptError> {
         Reader::new(text.into(), &Options::default())?.finish()
     }
 
@@ -132,8 +140,9 @@ impl Script {
 
     /// The letter that one more unnamed request would get.
     pub fn unused_name(&self) -> String {
-        let taken: vocabulary::Dictionary = self.names.iter().map(|name| (name.clone(), 0)).collect();
-        (0..).map(names::nth_letter).find(|name| !taken.contains_key(name)).unwrap_or_default()
+        let mut taken = Dictionary::default();
+        self.names.iter().for_each(|name| *taken.entry(name.as_bytes()) = 1);
+        (0..).map(names::nth_letter).find(|name| taken.get(name.as_bytes()).is_none()).unwrap_or_default()
     }
 
     /// The size of the block that serves a request, header included.

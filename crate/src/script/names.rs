@@ -1,7 +1,7 @@
 //! The names of blocks, and the letters that unnamed requests get.
 
-use super::vocabulary::Dictionary;
-use super::{Action, NameId, Op, Target};
+use super::{Action, NameId, Op, Target, push_decimal};
+use crate::dictionary::Dictionary;
 
 /// Stands in for a name until the whole script is known.
 pub(super) const UNNAMED: NameId = NameId::MAX;
@@ -18,21 +18,21 @@ pub(super) struct Names {
 pub(super) fn nth_letter(index: usize) -> String {
     let mut name = String::from(char::from(b'A' + (index % 26) as u8));
     if index >= 26 {
-        name += &(index / 26 + 1).to_string();
+        push_decimal(&mut name, index as u64 / 26 + 1);
     }
     name
 }
 
 impl Names {
     pub fn knows(&self, name: &str) -> bool {
-        self.ids.contains_key(name)
+        self.ids.get(name.as_bytes()).is_some()
     }
 
     pub fn id(&mut self, name: &str, takes: bool) -> NameId {
-        if let Some(id) = self.ids.get(name) {
-            return *id as NameId;
+        if let Some(id) = self.ids.get(name.as_bytes()) {
+            return id as NameId;
         }
-        self.ids.insert(name.into(), self.list.len() as u64);
+        *self.ids.entry(name.as_bytes()) = self.list.len() as u64;
         self.list.push(name.into());
         self.taken.push(takes);
         self.list.len() as NameId - 1
@@ -56,7 +56,7 @@ impl Names {
                 Action::Free { target: Target::Name(name), .. } if !self.taken[*name as usize] => {
                     let written = &self.list[*name as usize];
                     for other in [written.to_ascii_uppercase(), written.to_ascii_lowercase()] {
-                        if let Some(&id) = self.ids.get(other.as_str()).filter(|id| self.taken[**id as usize]) {
+                        if let Some(id) = self.ids.get(other.as_bytes()).filter(|id| self.taken[*id as usize]) {
                             *name = id as NameId;
                         }
                     }

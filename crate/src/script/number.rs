@@ -4,7 +4,7 @@ use super::cursor::{Cursor, is_han, is_letter};
 use super::lexer::{Context, read_word, statements};
 use super::token::at;
 use super::vocabulary::Role;
-use super::{Located, Place};
+use super::{Place, ScriptError};
 use crate::heap::ADDRESS_LIMIT;
 
 /// A number as written: `digits / divisor`, times its unit.
@@ -30,7 +30,7 @@ impl Amount {
     }
 
     /// The value rounded up, and whether it was whole. `bare` is the unit of a number that has none.
-    pub fn rounded(self, bare: u64) -> Result<(u64, bool), Located> {
+    pub fn rounded(self, bare: u64) -> Result<(u64, bool), ScriptError> {
         let divisor = u64::from(self.divisor);
         let scaled = self.digits.checked_mul(self.unit.unwrap_or(bare)).filter(|n| n / divisor < ADDRESS_LIMIT - 1);
         let scaled = scaled.ok_or_else(|| too_large(self.place))?;
@@ -43,7 +43,7 @@ impl Amount {
         Ok((scaled.div_ceil(divisor), is_whole))
     }
 
-    pub fn exact(self, bare: u64) -> Result<u64, Located> {
+    pub fn exact(self, bare: u64) -> Result<u64, ScriptError> {
         match self.rounded(bare)? {
             (value, true) => Ok(value),
             _ => Err(self.place.says(message!("fraction"))),
@@ -51,13 +51,13 @@ impl Amount {
     }
 
     /// `2^self`, for an order.
-    pub fn as_order(self) -> Result<Self, Located> {
+    pub fn as_order(self) -> Result<Self, ScriptError> {
         let order = self.integer().filter(|order| *order < 53).ok_or_else(|| too_large(self.place))?;
         Ok(Self { digits: 1 << order, ..self })
     }
 }
 
-fn too_large(place: Place) -> Located {
+fn too_large(place: Place) -> ScriptError {
     place.says(message!("number-too-large"))
 }
 
@@ -184,7 +184,7 @@ fn read_factor(cursor: &mut Cursor, context: Context) -> Option<Amount> {
 }
 
 /// Takes the words after a number for as long as they are units: `K bytes`, `个页框`, `K pages`.
-fn read_unit(cursor: &mut Cursor, amount: &mut Amount) -> Result<(), Located> {
+fn read_unit(cursor: &mut Cursor, amount: &mut Amount) -> Result<(), ScriptError> {
     let mut has_prefix = false;
     loop {
         let mut probe = *cursor;
@@ -218,7 +218,7 @@ pub(super) fn at_times_sign(cursor: &Cursor) -> bool {
     cursor.peek() == 'x' && cursor.ahead(1).is_ascii_digit()
 }
 
-pub(super) fn read_amount(cursor: &mut Cursor, context: Context) -> Result<Amount, Located> {
+pub(super) fn read_amount(cursor: &mut Cursor, context: Context) -> Result<Amount, ScriptError> {
     let place = cursor.spot.place;
     let mut amount = read_factor(cursor, context).ok_or_else(|| too_large(place))?;
     read_unit(cursor, &mut amount)?;
@@ -231,8 +231,16 @@ pub(super) fn read_amount(cursor: &mut Cursor, context: Context) -> Result<Amoun
     Ok(amount)
 }
 
+/// Appends a number without the formatting machinery, which a figure's wasm leaves out.
+pub(crate) fn push_decimal(text: &mut String, number: u64) {
+    if number >= 10 {
+        push_decimal(text, number / 10);
+    }
+    text.push((b'0' + (number % 10) as u8).into());
+}
+
 /// One size on its own, as typed into a field.
-pub fn read_size(text: &str) -> Result<u64, Located> {
+pub fn read_size(text: &str) -> Result<u64, ScriptError> {
     let tokens = statements(text, Context::Operations)?;
     match (at(&tokens, 0).amount(), tokens.get(1)) {
         (Some(amount), None) => Ok(amount.rounded(1)?.0),

@@ -8,7 +8,9 @@ use super::number::Amount;
 use super::settings::{self, Key, Stated, Units};
 use super::token::{Token, at};
 use super::vocabulary::Roles;
-use super::{Action, Located, MAX_OPERATIONS, MAX_TEXT, Op, Place, Script, Settings, Target, claim, marker, notice};
+use super::{
+    Action, Located, MAX_OPERATIONS, MAX_TEXT, Op, Place, Script, ScriptError, Settings, Target, claim, marker, notice,
+};
 
 #[derive(Clone, Copy, Default)]
 pub struct Options<'a> {
@@ -36,7 +38,7 @@ pub struct Reader {
 }
 
 impl Reader {
-    pub fn new(text: String, options: &Options) -> Result<Self, Located> {
+    pub fn new(text: String, options: &Options) -> Result<Self, ScriptError> {
         if text.len() > MAX_TEXT {
             return Err(Place { line: 1, column: 1 }.says(message!("text-too-long")));
         }
@@ -62,7 +64,7 @@ impl Reader {
     }
 
     /// Reads up to `statements` more. Returns the share of the text that has been read, exactly 1 at the end.
-    pub fn advance(&mut self, statements: usize) -> Result<f64, Located> {
+    pub fn advance(&mut self, statements: usize) -> Result<f64, ScriptError> {
         for _ in 0..statements {
             let mut cursor = Cursor::new(&self.text, self.spot);
             let Some(tokens) = statement(&mut cursor, Context::Operations)? else { return Ok(1.0) };
@@ -72,7 +74,7 @@ impl Reader {
         Ok(self.spot.byte as f64 / (self.text.len() + 1) as f64)
     }
 
-    pub fn finish(mut self) -> Result<Script, Located> {
+    pub fn finish(mut self) -> Result<Script, ScriptError> {
         self.advance(usize::MAX)?;
         self.refuse_lone_numbers()?;
         let units = self.units()?;
@@ -111,25 +113,25 @@ impl Reader {
             names: self.names.list,
             notices: self.notices,
             request_unit: if largest == 0 { 1 } else { smallest.max(1) },
+            states_memory: self.default_memory.is_none(),
             uses_suffixes: units.memory_unit.max(units.bare).max(largest) > 1,
         })
     }
 
-    fn units(&mut self) -> Result<Units, Located> {
+    fn units(&mut self) -> Result<Units, ScriptError> {
         if let Some((_, units)) = self.resolved {
             return Ok(units);
         }
-        if let (None, Some(memory)) = (settings::find(&self.stated, Key::Memory), self.default_memory) {
-            self.stated.push(Stated::memory(memory));
-        }
+        self.default_memory = self.default_memory.filter(|_| settings::find(&self.stated, Key::Memory).is_none());
+        self.stated.extend(self.default_memory.map(Stated::memory));
         Ok(self.resolved.insert(settings::resolve(&self.stated)?).1)
     }
 
-    fn refuse_lone_numbers(&self) -> Result<(), Located> {
+    fn refuse_lone_numbers(&self) -> Result<(), ScriptError> {
         self.trace_header.first().map_or(Ok(()), |number| Err(number.error("missing-verb")))
     }
 
-    fn read_statement(&mut self, tokens: &[Token]) -> Result<(), Located> {
+    fn read_statement(&mut self, tokens: &[Token]) -> Result<(), ScriptError> {
         let tokens = marker::strip(tokens, self.ops.len() as u64 + 1);
         if tokens.len() == 1 && tokens[0].integer().is_some() && self.ops.is_empty() && self.trace_header.len() < 4 {
             self.trace_header.push(tokens[0].clone());
@@ -145,6 +147,9 @@ impl Reader {
         for (part, arrow) in parts.zip(tokens.iter().filter(|token| token.is_mark("→"))) {
             if self.ops.is_empty() {
                 return Err(arrow.error("unexpected"));
+            } else if cfg!(all(feature = "wasm", not(feature = "wasm-full"))) {
+                // Figures draw no claims, so their wasm cannot read any. The page then loads the full one.
+                return Err(arrow.error("needs-full"));
             }
             let known = claims.len();
             if let Err(error) = claim::read(part, arrow, &self.units()?, &mut claims) {
@@ -167,7 +172,7 @@ impl Reader {
         Ok(())
     }
 
-    fn read_clauses(&mut self, mut tokens: &[Token]) -> Result<(), Located> {
+    fn read_clauses(&mut self, mut tokens: &[Token]) -> Result<(), ScriptError> {
         if let Some(clause) = clause::read_trace(tokens, &mut self.memory) {
             if self.trace_header.len() == 4 {
                 notice(&mut self.notices, self.trace_header[0].place, message!("trace-header"));
@@ -196,7 +201,7 @@ impl Reader {
         Ok(())
     }
 
-    fn state(&mut self, setting: Stated) -> Result<(), Located> {
+    fn state(&mut self, setting: Stated) -> Result<(), ScriptError> {
         let about = |key| message!(key, setting = setting.key.name());
         match settings::find(&self.stated, setting.key) {
             _ if self.resolved.is_some() => return Err(setting.place.says(about("late-setting"))),
@@ -207,7 +212,7 @@ impl Reader {
         Ok(())
     }
 
-    fn size(&mut self, mut amount: Amount, clause: &Clause) -> Result<u64, Located> {
+    fn size(&mut self, mut amount: Amount, clause: &Clause) -> Result<u64, ScriptError> {
         let units = self.units()?;
         amount.in_pages |= clause.counts_pages && units.page.is_some() && amount.unit.is_none();
         let (size, is_whole) = units.rounded(amount)?;
@@ -225,7 +230,7 @@ impl Reader {
         Ok(size)
     }
 
-    fn push(&mut self, clause: &Clause, first: &Token) -> Result<(), Located> {
+    fn push(&mut self, clause: &Clause, first: &Token) -> Result<(), ScriptError> {
         self.refuse_lone_numbers()?;
         if self.ops.len() == MAX_OPERATIONS {
             return Err(first.error("too-many-operations"));

@@ -3,7 +3,7 @@
 use super::number::Amount;
 use super::token::{Kind, Token, at};
 use super::vocabulary::{Role, Roles};
-use super::{Located, Place};
+use super::{Place, ScriptError};
 use crate::heap::ADDRESS_LIMIT;
 use crate::{Config, Keep, Policy};
 use serde::Serialize;
@@ -18,8 +18,11 @@ pub struct Settings {
     pub header: u64,
     pub base: u64,
     /// The size of a page, for requests in pages and for the slab allocator.
+    #[serde(skip)]
     pub page: Option<u64>,
+    #[serde(skip)]
     pub partition: Option<u64>,
+    #[serde(skip)]
     pub classes: Vec<u64>,
 }
 
@@ -88,7 +91,7 @@ pub(super) struct Stated {
 }
 
 impl Stated {
-    pub fn read(key: Key, tokens: &[Token]) -> Result<Self, Located> {
+    pub fn read(key: Key, tokens: &[Token]) -> Result<Self, ScriptError> {
         let first = &tokens[0];
         let bytes = first.bytes.start..tokens[tokens.len() - 1].bytes.end;
         let (mut amounts, mut choice) = (Vec::new(), None);
@@ -156,7 +159,7 @@ impl Units {
     pub const PLAIN: Self = Self { bare: 1, page: None, counts_pages: false, memory_unit: 1 };
 
     /// A request's size, rounded up, and whether it was whole.
-    pub fn rounded(&self, mut amount: Amount) -> Result<(u64, bool), Located> {
+    pub fn rounded(&self, mut amount: Amount) -> Result<(u64, bool), ScriptError> {
         let in_bytes = !amount.in_pages && amount.unit.is_some_and(|unit| unit > 1);
         match self.page {
             Some(page) if amount.in_pages => amount.unit = Some(page.saturating_mul(amount.unit.unwrap_or(1))),
@@ -168,7 +171,7 @@ impl Units {
         amount.rounded(if amount.in_pages { 1 } else { self.bare })
     }
 
-    pub fn exact(&self, amount: Amount) -> Result<u64, Located> {
+    pub fn exact(&self, amount: Amount) -> Result<u64, ScriptError> {
         match self.rounded(amount)? {
             (value, true) => Ok(value),
             _ => Err(amount.place.says(message!("fraction"))),
@@ -181,7 +184,7 @@ pub(super) fn find(stated: &[Stated], key: Key) -> Option<&Stated> {
 }
 
 /// Settles the settings, once the last of them has been read. Memory is 0 if none is stated.
-pub(super) fn resolve(stated: &[Stated]) -> Result<(Settings, Units), Located> {
+pub(super) fn resolve(stated: &[Stated]) -> Result<(Settings, Units), ScriptError> {
     let amount = |key| find(stated, key).map(|setting| setting.amounts[0]);
     let bare = find(stated, Key::Unit).map_or(1, |unit| unit.choice);
     let page = amount(Key::Page).map(|page| page.exact(bare)).transpose()?;

@@ -2,9 +2,9 @@
 
 use super::number::Amount;
 use super::vocabulary::{Role, Roles, nearest};
-use super::{Located, Place};
+use super::{Place, ScriptError};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub(super) enum Kind {
     Word(Roles),
     Number(Amount),
@@ -36,9 +36,9 @@ pub(super) fn before(tokens: &[Token], index: usize) -> &Token {
     at(tokens, index.wrapping_sub(1))
 }
 
-/// Long enough to recognize, short enough for a sentence.
+/// Long enough to recognize, short enough for a sentence. Indexing a `str` would link 2 KB of tables for its panic.
 pub(super) fn excerpt(text: &str) -> &str {
-    text.char_indices().nth(40).map_or(text, |(end, _)| &text[..end])
+    text.char_indices().nth(40).and_then(|(end, _)| text.get(..end)).unwrap_or(text)
 }
 
 impl Token {
@@ -59,7 +59,7 @@ impl Token {
     }
 
     pub fn is_edge(&self) -> bool {
-        self.kind == Kind::Edge
+        matches!(self.kind, Kind::Edge)
     }
 
     pub fn spells(&self, word: &str) -> bool {
@@ -76,7 +76,7 @@ impl Token {
     }
 
     pub fn is_number(&self) -> bool {
-        self.amount().is_some()
+        matches!(self.kind, Kind::Number(_))
     }
 
     /// A whole number with no unit: a count, an id or a list marker.
@@ -89,12 +89,12 @@ impl Token {
         self.is_word() && (self.text.chars().count() == 1 || self.text.bytes().any(|byte| byte.is_ascii_digit()))
     }
 
-    pub fn error(&self, key: &'static str) -> Located {
+    pub fn error(&self, key: &'static str) -> ScriptError {
         self.place.says(message!(key, text = excerpt(&self.text)))
     }
 
     /// The error for a token that has no slot in its sentence.
-    pub fn unexpected(&self) -> Located {
+    pub fn unexpected(&self) -> ScriptError {
         if !self.is_word() || !self.roles().is_empty() || self.looks_like_a_name() {
             return self.error("unexpected");
         }

@@ -1,6 +1,6 @@
 //! Every word that scripts understand. To accept another spelling, add it to its row.
 
-use std::collections::HashMap;
+use crate::dictionary::Dictionary;
 
 /// What a word can do in a sentence. A word may have several roles; its neighbours decide between them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,7 +91,7 @@ const WORDS: &[(Role, &str)] = &[
     (
         Role::Release,
         "release releases released releasing rel return returns returned returning relinquish relinquishes reclaim \
-         释放 回收 归还 退还 收回 釋放 歸還",
+         释放 返回 返还 交还 回收 归还 退还 收回 釋放 歸還",
     ),
     (
         Role::End,
@@ -214,20 +214,16 @@ impl Roles {
     }
 }
 
-/// Text to number. Names use the same type, so that the wasm holds one hash map.
-pub(super) type Dictionary = HashMap<String, u64>;
-
 pub(super) struct Vocabulary(Dictionary);
 
 impl Vocabulary {
     pub fn get() -> &'static Self {
         static VOCABULARY: std::sync::OnceLock<Vocabulary> = std::sync::OnceLock::new();
         VOCABULARY.get_or_init(|| {
-            let mut words = Dictionary::new();
+            let mut words = Dictionary::default();
             for (role, row) in WORDS {
                 for word in row.split_ascii_whitespace() {
-                    let roles = words.get(word).copied().unwrap_or(0);
-                    words.insert(word.into(), roles | 1 << *role as u8);
+                    *words.entry(word.as_bytes()) |= 1 << *role as u8;
                 }
             }
             Self(words)
@@ -235,7 +231,7 @@ impl Vocabulary {
     }
 
     pub fn roles(&self, word: &str) -> Roles {
-        Roles(self.0.get(word.to_ascii_lowercase().as_str()).copied().unwrap_or(0))
+        Roles(self.0.get(word.to_ascii_lowercase().as_bytes()).unwrap_or(0))
     }
 
     /// The verb inside a function's name, such as `buddy2_alloc`, `myFree` or `pmm_alloc_pages`.

@@ -22,6 +22,7 @@ pub struct Explanation {
     /// What is easy to get wrong here.
     pub notes: Vec<Message>,
     /// The cells of the `longest` array that the step changes.
+    #[serde(skip)]
     pub changed: Vec<u64>,
 }
 
@@ -180,7 +181,7 @@ impl Timeline {
         self.seek((number - 1).into());
         let mut telling = Telling { timeline: self, step: &step, told: Explanation::default() };
         match (&step.refusal, self.script.ops[number - 1].action) {
-            (Some(why), _) => telling.beat((**why).clone(), 0, &[]),
+            (Some(why), _) => telling.beat(why.clone(), 0, &[]),
             (None, Action::Alloc { at, .. }) => telling.alloc(at.is_some()),
             (None, Action::Free { .. }) => telling.free(),
         }

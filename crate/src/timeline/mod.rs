@@ -14,7 +14,7 @@ pub use lists::{FreeList, Header};
 pub use outline::{Detail, Outline};
 pub use run::Run;
 
-use crate::script::{Action, Located, Script, Target};
+use crate::script::{Action, Script, ScriptError, Target};
 use crate::{Block, Heap, HeapError, Message};
 use history::{Effect, History};
 use serde::Serialize;
@@ -49,7 +49,7 @@ pub struct Step {
     pub outer_size: u64,
     /// The operation that took the block, counted from 0.
     pub owner: u32,
-    pub refusal: Option<Box<Message>>,
+    pub refusal: Option<Message>,
     /// After the step.
     pub usage: Usage,
 }
@@ -75,6 +75,7 @@ impl Step {
 pub struct Report<'a> {
     pub op: &'static str,
     pub line: u32,
+    pub column: u32,
     pub status: Status,
     pub name: Option<&'a str>,
     pub request: Option<u64>,
@@ -116,9 +117,9 @@ impl Timeline {
     ///
     /// let timeline = Timeline::new(Script::parse("memory 1024; alloc 70; alloc 35")?)?;
     /// assert_eq!(timeline.report(2).map(|step| step.address), Some(Some(128)));
-    /// # Ok::<(), buddy_playground::Located>(())
+    /// # Ok::<(), buddy_playground::ScriptError>(())
     /// ```
-    pub fn new(script: Script) -> Result<Self, Located> {
+    pub fn new(script: Script) -> Result<Self, ScriptError> {
         Run::new(script)?.finish()
     }
 
@@ -162,6 +163,7 @@ impl Timeline {
         Some(Report {
             op: if is_alloc { "alloc" } else { "free" },
             line: op.place.line,
+            column: op.place.column,
             status: step.status,
             name,
             request,
@@ -169,7 +171,7 @@ impl Timeline {
             block_size: is_ok.then_some(step.block.size),
             waste: request.filter(|_| is_ok && is_alloc).map(|request| step.block.size - request),
             levels: step.levels(),
-            refusal: step.refusal.as_deref(),
+            refusal: step.refusal.as_ref(),
         })
     }
 

@@ -1,10 +1,10 @@
 //! Runs a script on a [`Heap`], a few operations at a time, and records what each one did.
 
-use super::history::{History, NodeState};
+use super::history::History;
 use super::{CHECKPOINT_EVERY, Status, Step, Timeline, Usage};
-use crate::script::{Action, Located, NameId, Script, Target, notice};
+use crate::dictionary::Dictionary;
+use crate::script::{Action, NameId, Script, ScriptError, Target, notice};
 use crate::{Block, Heap, HeapError, Message};
-use std::collections::HashMap;
 
 /// What became of the last request under a name.
 #[derive(Clone, Copy)]
@@ -19,14 +19,15 @@ pub struct Run {
     heap: Heap,
     timeline: Timeline,
     fates: Vec<Fate>,
-    /// Per requested size: how many blocks are live, and the XOR of their operations, which names a lone one.
+    /// Per requested size: how many blocks are live in the high half, and in the low half the XOR of their
+    /// operations, which names a lone one.
     /// Only scripts that free by a bare number pay for it.
-    by_request: Option<HashMap<u64, (u32, u32)>>,
+    by_request: Option<Dictionary>,
     usage: Usage,
 }
 
 impl Run {
-    pub fn new(script: Script) -> Result<Self, Located> {
+    pub fn new(script: Script) -> Result<Self, ScriptError> {
         let heap = Heap::new(script.config).map_err(|error| crate::script::Place::default().says(error.message(0)))?;
         let frees_by_number = script.ops.iter().any(|op| {
             matches!(
@@ -39,11 +40,11 @@ impl Run {
         let fates = vec![Fate::NotYet; script.names.len()];
         let steps = Vec::with_capacity(script.ops.len());
         let timeline = Timeline { script, steps, start: usage, history, position: None };
-        Ok(Self { heap, timeline, fates, by_request: frees_by_number.then(HashMap::new), usage })
+        Ok(Self { heap, timeline, fates, by_request: frees_by_number.then(Dictionary::default), usage })
     }
 
     /// Runs up to `operations` more. Returns the share that has run, exactly 1 at the end.
-    pub fn advance(&mut self, operations: usize) -> Result<f64, Located> {
+    pub fn advance(&mut self, operations: usize) -> Result<f64, ScriptError> {
         let (done, total) = (self.timeline.steps.len(), self.timeline.script.ops.len());
         for index in done..total.min(done.saturating_add(operations)) {
             if index % CHECKPOINT_EVERY == 0 {
@@ -62,7 +63,7 @@ impl Run {
         Ok((self.timeline.steps.len() + 1) as f64 / (total + 1) as f64)
     }
 
-    pub fn finish(mut self) -> Result<Timeline, Located> {
+    pub fn finish(mut self) -> Result<Timeline, ScriptError> {
         self.advance(usize::MAX)?;
         self.timeline.history.checkpoint();
         Ok(self.timeline)
@@ -73,13 +74,13 @@ impl Run {
     }
 
     fn refused(&self, op: u32, why: Message) -> Step {
-        Step { refusal: Some(Box::new(why)), ..self.step(Status::Refused, Block::default(), Block::default(), op) }
+        Step { refusal: Some(why), ..self.step(Status::Refused, Block::default(), Block::default(), op) }
     }
 
-    fn count(&mut self, request: u64, op: u32, change: i32) {
+    fn count(&mut self, request: u64, op: u32, change: i64) {
         if let Some(by_request) = &mut self.by_request {
-            let (count, ops) = by_request.get(&request).copied().unwrap_or_default();
-            by_request.insert(request, (count.wrapping_add_signed(change), ops ^ op));
+            let entry = by_request.entry(&request.to_le_bytes());
+            *entry = entry.wrapping_add_signed(change << 32) ^ u64::from(op);
         }
     }
 
@@ -115,18 +116,22 @@ impl Run {
         let (offset, timeline) = (self.offset_of(address), &self.timeline);
         let (node, _) = timeline.history.find(Block { offset, size: 1 });
         self.heap.size_of(offset).map(|_| node.link).map_err(|error| {
-            let mut why = error.message(timeline.script.settings.base);
-            if matches!(error, HeapError::InsideBlock { .. }) && node.state == NodeState::Used {
-                why.key = "inside-block.named";
-                why = why.with("name", timeline.request(node.link).0);
+            let why = error.message(timeline.script.settings.base);
+            match error {
+                HeapError::InsideBlock { .. } => {
+                    why.reworded("inside-block.named").with("name", timeline.request(node.link).0)
+                }
+                _ => why,
             }
-            why
         })
     }
 
     /// The inner error refuses the step; the outer one stops the script.
     fn owner_of(&mut self, op: u32, target: Target) -> Result<Result<u32, Message>, Message> {
-        let requested = |size| self.by_request.as_ref().and_then(|map| map.get(&size).copied()).unwrap_or_default();
+        let requested = |size: u64| {
+            let entry = self.by_request.as_ref().and_then(|map| map.get(&size.to_le_bytes())).unwrap_or(0);
+            (entry >> 32, entry as u32)
+        };
         let (owner, other_reading) = match target {
             Target::Name(id) => {
                 let name = self.timeline.script.name(id);
@@ -145,7 +150,7 @@ impl Run {
                 let owner = match requested(size) {
                     (0, _) => Err(message!("no-such-request", size)),
                     (1, op) => Ok(op),
-                    (count, _) => return Err(message!("ambiguous.size", size, count = u64::from(count))),
+                    (count, _) => return Err(message!("ambiguous.size", size, count)),
                 };
                 (owner, self.owner_at(size).ok().map(|other| ("read-as-size", size, other)))
             }

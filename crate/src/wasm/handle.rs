@@ -1,17 +1,12 @@
 //! `BuddyHandle`. Its hot calls pass bare numbers, and a refused one is asked again for its reason.
 
-use super::to_js;
+use super::Thrown;
+use super::json::to_json;
 use crate::script::script_of;
-use crate::{Block, Config, Heap, HeapError, Keep, Policy, Snapshot};
+use crate::{Block, Config, Heap, Keep, Policy, Snapshot};
 use wasm_bindgen::prelude::*;
 
-impl From<HeapError> for JsValue {
-    fn from(error: HeapError) -> Self {
-        error.message(0).into()
-    }
-}
-
-fn config(memory: f64, min_block: f64, policy: &str, keep: &str) -> Result<Config, JsValue> {
+fn config(memory: f64, min_block: f64, policy: &str, keep: &str) -> Result<Config, Thrown> {
     let policy = Policy::from_name(policy).ok_or_else(|| message!("bad-setting.policy"))?;
     let keep = Keep::from_name(keep).ok_or_else(|| message!("bad-setting.keep"))?;
     Ok(Config { memory: memory as u64, min_block: min_block as u64, policy, keep })
@@ -30,24 +25,27 @@ impl Snapshots {
     }
 
     /// `fields` is the snapshot with an empty `longest`.
-    pub fn add(&mut self, fields: JsValue, longest: Vec<u32>) -> Result<(), JsValue> {
+    pub fn add(&mut self, fields: JsValue, longest: Vec<u32>) -> Result<(), Thrown> {
         let fields: Snapshot = serde_wasm_bindgen::from_value(fields).map_err(|_| message!("bad-snapshot"))?;
         self.0.push(Snapshot { longest, ..fields });
         Ok(())
     }
 
     #[wasm_bindgen(js_name = addArray)]
-    pub fn add_array(&mut self, longest: Vec<u32>) -> Result<(), JsValue> {
+    pub fn add_array(&mut self, longest: Vec<u32>) -> Result<(), Thrown> {
         self.0.push(Snapshot::from_array(longest)?);
         Ok(())
     }
 
-    pub fn heap(&self) -> Result<RawHandle, JsValue> {
+    pub fn heap(&self) -> Result<RawHandle, Thrown> {
         Ok(RawHandle(Heap::from_snapshot(self.0.first().ok_or_else(|| message!("bad-snapshot.empty"))?)?))
     }
 
-    pub fn script(&self) -> Result<String, JsValue> {
-        script_of(&self.0).map_err(|(index, error)| error.message(0).with("snapshot", index as u64 + 1).into())
+    pub fn script(&self) -> Result<String, Thrown> {
+        script_of(&self.0).map_err(|(index, error)| match self.0.len() {
+            0 | 1 => error.into(),
+            _ => error.message(0).with("snapshot", index as u64 + 1).into(),
+        })
     }
 }
 
@@ -57,7 +55,7 @@ pub struct RawHandle(pub(super) Heap);
 #[wasm_bindgen]
 impl RawHandle {
     #[wasm_bindgen(constructor)]
-    pub fn new(memory: f64, min_block: f64, policy: &str, keep: &str) -> Result<RawHandle, JsValue> {
+    pub fn new(memory: f64, min_block: f64, policy: &str, keep: &str) -> Result<RawHandle, Thrown> {
         Ok(Self(Heap::new(config(memory, min_block, policy, keep)?)?))
     }
 
@@ -73,7 +71,7 @@ impl RawHandle {
     }
 
     #[wasm_bindgen(js_name = sizeOf)]
-    pub fn size_of(&self, offset: f64) -> Result<f64, JsValue> {
+    pub fn size_of(&self, offset: f64) -> Result<f64, Thrown> {
         Ok(self.0.size_of(offset as u64)? as f64)
     }
 
@@ -81,11 +79,11 @@ impl RawHandle {
     pub fn snapshot(&self) -> Vec<JsValue> {
         let mut snapshot = self.0.snapshot();
         let longest = std::mem::take(&mut snapshot.longest);
-        vec![to_js(&snapshot), longest.into()]
+        vec![to_json(&snapshot).into(), longest.into()]
     }
 }
 
 #[wasm_bindgen(js_name = buddyOf)]
-pub fn buddy_of(offset: f64, size: f64) -> Result<f64, JsValue> {
+pub fn buddy_of(offset: f64, size: f64) -> Result<f64, Thrown> {
     Ok(Block::new(offset as u64, size as u64)?.buddy().offset as f64)
 }

@@ -1,8 +1,9 @@
 //! What only the API, the command and the playground need: checking, exercises, comparison and editing.
 
+use super::Thrown;
 use super::handle::RawHandle;
+use super::json::to_json;
 use super::timeline::RawTimeline;
-use super::to_js;
 use crate::check::Checker;
 use crate::compare::{ALLOCATORS, Comparison};
 use crate::exercise::{Exercise, Sheet};
@@ -32,10 +33,10 @@ struct ApiBlock<'a> {
 
 #[wasm_bindgen]
 impl RawTimeline {
-    pub fn blocks(&mut self, step: usize) -> JsValue {
+    pub fn blocks(&mut self, step: usize) -> String {
         let base = self.0.script().settings.base;
         let blocks = self.0.blocks(step);
-        to_js(
+        to_json(
             &blocks
                 .iter()
                 .map(|b| ApiBlock { address: base + b.offset, size: b.size, name: b.name })
@@ -43,16 +44,16 @@ impl RawTimeline {
         )
     }
 
-    pub fn heap(&self, step: usize) -> Result<RawHandle, JsValue> {
+    pub fn heap(&self, step: usize) -> Result<RawHandle, Thrown> {
         Ok(RawHandle(self.0.heap(step)?))
     }
 
-    pub fn checker(&self) -> Result<RawChecker, JsValue> {
+    pub fn checker(&self) -> Result<RawChecker, Thrown> {
         Ok(RawChecker(Some(Checker::new(self.0.script().clone())?)))
     }
 
     /// `names` are separated by spaces or commas; none means all six.
-    pub fn comparison(&self, names: &str) -> Result<RawComparison, JsValue> {
+    pub fn comparison(&self, names: &str) -> Result<RawComparison, Thrown> {
         let names: Vec<_> = names.split([' ', ',']).filter(|name| !name.is_empty()).collect();
         Ok(RawComparison(Comparison::new(&self.0, if names.is_empty() { &ALLOCATORS } else { &names })?))
     }
@@ -67,8 +68,8 @@ impl RawChecker {
         self.0.as_mut().map_or(1.0, |checker| checker.advance(amount))
     }
 
-    pub fn finish(&mut self) -> JsValue {
-        to_js(&self.0.take().map(Checker::finish))
+    pub fn finish(&mut self) -> String {
+        to_json(&self.0.take().map(Checker::finish))
     }
 }
 
@@ -81,8 +82,8 @@ impl RawComparison {
         self.0.seek(step, effort.into())
     }
 
-    pub fn standings(&self, columns: u32) -> JsValue {
-        to_js(&self.0.standings(columns.into()))
+    pub fn standings(&self, columns: u32) -> String {
+        to_json(&self.0.standings(columns.into()))
     }
 }
 
@@ -92,7 +93,7 @@ pub struct RawSheet(Sheet);
 #[wasm_bindgen]
 impl RawSheet {
     #[wasm_bindgen(constructor)]
-    pub fn new(exercise: JsValue, student: &str) -> Result<RawSheet, JsValue> {
+    pub fn new(exercise: JsValue, student: &str) -> Result<RawSheet, Thrown> {
         let exercise: Exercise = serde_wasm_bindgen::from_value(exercise).map_err(|_| message!("bad-exercise"))?;
         Ok(Self(exercise.sheet(student)?))
     }
@@ -101,28 +102,28 @@ impl RawSheet {
         self.0.script.to_string()
     }
 
-    pub fn blanks(&self) -> JsValue {
-        to_js(&self.0.blanks)
+    pub fn blanks(&self) -> String {
+        to_json(&self.0.blanks)
     }
 
     pub fn fingerprint(&self) -> String {
         self.0.fingerprint()
     }
 
-    pub fn mark(&self, answers: JsValue) -> Result<JsValue, JsValue> {
+    pub fn mark(&self, answers: JsValue) -> Result<String, Thrown> {
         let answers: BTreeMap<String, String> =
             serde_wasm_bindgen::from_value(answers).map_err(|_| message!("bad-submission"))?;
-        Ok(to_js(&self.0.mark(|id| answers.get(id).map(String::as_str))))
+        Ok(to_json(&self.0.mark(|id| answers.get(id).map(String::as_str))))
     }
 }
 
 /// A typed layout as `[size, name]` pairs for the picture that edits it, or `null` if it cannot be read.
 #[wasm_bindgen(js_name = readLayout)]
-pub fn read_layout(text: &str, memory: f64) -> JsValue {
+pub fn read_layout(text: &str, memory: f64) -> String {
     let Some(Claim::Layout(entries)) =
         crate::script::read_answer(Question::Layout, text).ok().and_then(|mut claims| claims.pop())
     else {
-        return JsValue::NULL;
+        return "null".into();
     };
     let adds_up = |unit: &u64| {
         entries.iter().try_fold(0u64, |sum, entry| sum.checked_add(entry.size.scaled(*unit))) == Some(memory as u64)
@@ -131,7 +132,7 @@ pub fn read_layout(text: &str, memory: f64) -> JsValue {
         if let crate::script::Holder::Named(name) = &entry.holder { Some(name.clone()) } else { None }
     };
     let unit = [1, 1 << 10, 1 << 20].into_iter().find(adds_up);
-    to_js(&unit.map(|unit| entries.iter().map(|entry| (entry.size.scaled(unit), name(entry))).collect::<Vec<_>>()))
+    to_json(&unit.map(|unit| entries.iter().map(|entry| (entry.size.scaled(unit), name(entry))).collect::<Vec<_>>()))
 }
 
 #[wasm_bindgen(js_name = studentKey)]

@@ -1,0 +1,111 @@
+// Builds dist/ from the TypeScript sources and the generated wasm.
+import { chmodSync, cpSync, readdirSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { root, run, say } from "./shell.mjs";
+
+const dist = join(root, "dist");
+
+/**
+ * @param {import("vite").LibraryOptions} lib
+ * @param {import("vite").InlineConfig} [more]
+ * @param {import("vite").Rolldown.OutputOptions} [output]
+ */
+async function bundle(lib, more = {}, output = {}) {
+  const { build, mergeConfig } = await import("vite");
+  /** @type {import("vite").InlineConfig} */
+  const config = {
+    root,
+    configFile: false,
+    publicDir: false,
+    base: "./",
+    logLevel: "warn",
+    build: {
+      lib,
+      target: "es2022",
+      emptyOutDir: false,
+      rolldownOptions: {
+        external: [/^node:/],
+        // The command loads modules both ways, which is harmless in a single file.
+        checks: { ineffectiveDynamicImport: false },
+        output: {
+          minify: true,
+          comments: false,
+          assetFileNames: "[name]-[hash][extname]",
+          chunkFileNames: "buddy-[name]-[hash].js",
+          ...output,
+        },
+      },
+    },
+  };
+  await build(mergeConfig(config, more));
+}
+
+/** One classic script: the full wasm is inside it, and the small one is left out. */
+function standalone() {
+  const alias = [{ find: /^(.*buddy-full\.wasm)\?.*/, replacement: "$1?url&inline" }];
+  /** @type {import("vite").Plugin} */
+  const withoutCore = {
+    name: "without-core",
+    enforce: "pre",
+    load: (id) => (id.includes("buddy-core.wasm") ? 'export default ""' : null),
+  };
+  const lib = { entry: "www/index.ts", name: "BuddyPlayground", fileName: () => "buddy.standalone.js" };
+  // It is only ASCII, so that a page with no charset, as many opened from a disk are, cannot garble it.
+  /** @type {import("vite").Plugin} */
+  const asciiOnly = {
+    name: "ascii-only",
+    generateBundle(_options, files) {
+      for (const file of Object.values(files)) {
+        if (file.type === "chunk")
+          file.code = file.code.replace(
+            /[\u0080-\uffff]/g,
+            (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`,
+          );
+      }
+    },
+  };
+  return bundle(
+    { ...lib, formats: ["iife"] },
+    {
+      mode: "standalone",
+      resolve: { alias },
+      plugins: [withoutCore, asciiOnly],
+      define: { "import.meta.url": "undefined" },
+    },
+  );
+}
+
+export async function buildDist() {
+  say("Bundling");
+  rmSync(dist, { recursive: true, force: true });
+  await bundle(
+    { entry: "www/index.ts", formats: ["es"], fileName: () => "buddy.js" },
+    {},
+    {
+      codeSplitting: {
+        groups: [
+          { name: "figure", tags: ["$initial"], priority: 1 },
+          { name: "extras", test: /player.extras/ },
+        ],
+      },
+    },
+  );
+  await standalone();
+
+  const site = join(dist, "site");
+  for (const name of readdirSync(dist))
+    if (statSync(join(dist, name)).isFile()) cpSync(join(dist, name), join(site, name));
+  for (const path of ["index.html", "www/embed.html", "www/site.css", "www/icon.svg", "examples"]) {
+    cpSync(join(root, path), join(site, path.replace("www/", "")), { recursive: true });
+  }
+  await bundle({ entry: "www/embed.ts", formats: ["es"], fileName: () => "embed.js" }, { build: { outDir: site } });
+
+  await bundle(
+    { entry: "bin/buddy.ts", formats: ["es"], fileName: () => "cli.js" },
+    {},
+    { codeSplitting: false, postBanner: "#!/usr/bin/env node" },
+  );
+  chmodSync(join(dist, "cli.js"), 0o755);
+
+  run([process.execPath, "node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"]);
+}
