@@ -1,0 +1,97 @@
+// The command line.
+import { parseArgs } from "node:util";
+import { BuddyError } from "../www/engine/error";
+import { SETTINGS } from "../www/engine/results";
+
+export const HELP = `Usage: buddy COMMAND FILE [options]        FILE may be - for standard input
+
+  run FILE       run a script, replay or snapshot, and print each step
+      --blocks           list every block after every step
+  check FILE     mark a worked solution; exits 1 unless it is correct
+  compare FILE   run a script on six allocators
+      --allocators LIST  allocators or buddy policies, separated by commas
+  svg FILE       write a self-contained picture
+      --step N           the step to draw (default: the last)
+      --view VIEW        tree, strip or table (default: tree)
+      --labels LABELS    longest, log or state
+      --theme THEME      light or dark
+      --width PIXELS     default: 720
+      --output FILE      default: standard output
+  grade EXERCISE FILES...   mark submissions (files or folders) against an exercise file, script or link
+      --csv FILE         also write the marks as CSV; - for standard output
+
+Settings, which win over the script's own:
+  --memory 1M   --min 64K   --policy best-fit|lifo|fifo|leftmost   --keep lower|upper
+  --header 4    --base 0x1000   --unit K   --page 4K   --partition 16   --classes "16 24 32"
+
+  --json         print JSON, errors included
+  --lang LANG    en or zh
+  --help, --version
+
+Bad input exits 2.
+`;
+
+const OWN_FLAGS = {
+  run: ["blocks", ...SETTINGS],
+  check: SETTINGS,
+  compare: ["allocators", ...SETTINGS],
+  svg: ["step", "view", "labels", "theme", "width", "output", ...SETTINGS],
+  grade: ["csv"],
+} satisfies Record<string, readonly string[]>;
+
+export type Command = keyof typeof OWN_FLAGS;
+export type Flags = Record<string, string | boolean | undefined>;
+
+const SWITCHES = ["json", "blocks", "help", "version"];
+const SHORT: Record<string, string> = { help: "h", version: "v", output: "o" };
+const COMMON = ["json", "lang", "help", "version"];
+
+function usage(text: string): BuddyError {
+  return new BuddyError("usage", { text });
+}
+
+export function readArguments(args: string[]): { flags: Flags; positionals: string[] } {
+  const names = [...COMMON, ...Object.values(OWN_FLAGS).flat()];
+  const option = (name: string): { type: "boolean" | "string"; short?: string } => ({
+    type: SWITCHES.includes(name) ? "boolean" : "string",
+    ...(SHORT[name] && { short: SHORT[name] }),
+  });
+  try {
+    const { values, positionals } = parseArgs({
+      args,
+      allowPositionals: true,
+      options: Object.fromEntries(names.map((name) => [name, option(name)])),
+    });
+    return { flags: values as Flags, positionals };
+  } catch (error) {
+    throw usage(`${(error as Error).message.split(/\.\s/)[0]}.`);
+  }
+}
+
+/** Refuses a flag or a file that the command would not use, since whoever gave it expects an effect. */
+export function commandOf([name = "", ...files]: string[], flags: Flags): Command {
+  if (!Object.hasOwn(OWN_FLAGS, name)) throw usage(name ? `There is no command “${name}”.` : "Name a command.");
+  const command = name as Command;
+  const stray = Object.keys(flags).find((flag) => ![...COMMON, ...OWN_FLAGS[command]].includes(flag));
+  if (stray) throw usage(`“${command}” takes no --${stray}.`);
+  if (command === "grade" ? files.length < 2 : files.length !== 1) {
+    throw usage(
+      command === "grade" ? "“grade” needs an exercise and at least one submission." : `“${command}” needs one file.`,
+    );
+  }
+  return command;
+}
+
+export function choice<const T extends string>(flags: Flags, name: string, choices: readonly [T, ...T[]]): T {
+  const text = String(flags[name] ?? choices[0]);
+  if (!choices.includes(text as T))
+    throw new BuddyError("bad-attribute", { name: `--${name}`, text, choices: choices.join(", ") });
+  return text as T;
+}
+
+export function integer(flags: Flags, name: string, least: number, most: number): number | undefined {
+  const text = flags[name];
+  if (text === undefined) return undefined;
+  if (/^\d+$/.test(String(text)) && Number(text) >= least && Number(text) <= most) return Number(text);
+  throw new BuddyError("bad-attribute", { name: `--${name}`, text: String(text), choices: `${least} … ${most}` });
+}

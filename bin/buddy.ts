@@ -1,0 +1,43 @@
+// The `buddy` command, on the same wasm and the same views as the page.
+import { version } from "../package.json";
+import { BuddyError } from "../www/engine/error";
+import { loadFull } from "../www/engine/load";
+import { timelineOf } from "../www/engine/results";
+import { type Language, Words, loadLanguage } from "../www/words";
+import { HELP, choice, commandOf, readArguments } from "./arguments";
+import { gradeFiles } from "./grade-command";
+import { print, printable, readText } from "./io";
+import * as scriptCommands from "./script-commands";
+
+let words = new Words();
+
+async function outputOf(args: string[]): Promise<Iterable<string>> {
+  await loadFull();
+  const { flags, positionals } = readArguments(args);
+  if (flags.help) return [HELP];
+  if (flags.version) return [`${version}\n`];
+  words = new Words(choice<Language>(flags, "lang", ["en", "zh"]));
+  await loadLanguage(words.language, true);
+  const [command, files] = [commandOf(positionals, flags), positionals.slice(1)];
+  if (command === "grade") return gradeFiles(files, flags, words);
+  const { timeline, step } = timelineOf(await readText(files[0] ?? ""), flags);
+  return scriptCommands[command]({ timeline, savedStep: step, flags, words: words.forScript(timeline.summary) });
+}
+
+// `buddy run big.txt | head` closes the pipe, which is no failure.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+  process.exit();
+});
+
+const args = process.argv.slice(2);
+try {
+  await print(await outputOf(args));
+} catch (error) {
+  if (!(error instanceof BuddyError)) throw error;
+  const { code, line, column } = error;
+  const message = error.explain(words);
+  process.exitCode = 2;
+  if (args.includes("--json")) console.log(JSON.stringify({ error: { code, message, line, column } }));
+  else console.error(`buddy: ${printable(message)}`);
+}

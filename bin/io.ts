@@ -1,0 +1,50 @@
+// Reading files and writing to a terminal or a pipe.
+import { once } from "node:events";
+import { createReadStream, statSync, writeFileSync } from "node:fs";
+import { BuddyError } from "../www/engine/error";
+import { MAX_FILE, decode } from "../www/formats/text";
+
+const CHUNK = 1 << 16;
+
+/** `-` is standard input. Reading stops at the limit, so an endless pipe is refused too. */
+export async function readText(path: string): Promise<string> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  try {
+    if (path !== "-" && statSync(path).size > MAX_FILE) throw new BuddyError("file-too-large");
+    for await (const chunk of (path === "-" ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {
+      if ((length += chunk.length) > MAX_FILE) throw new BuddyError("file-too-large");
+      chunks.push(chunk);
+    }
+  } catch (error) {
+    throw error instanceof BuddyError
+      ? error
+      : new BuddyError("cannot-read", { name: path, text: (error as Error).message });
+  }
+  return decode(Buffer.concat(chunks));
+}
+
+export function writeText(path: string, text: string): void {
+  try {
+    writeFileSync(path, text);
+  } catch (error) {
+    throw new BuddyError("cannot-write", { name: path, text: (error as Error).message });
+  }
+}
+
+/** Writes as fast as the reader reads, so that a long output never piles up in memory. */
+export async function print(parts: Iterable<string>): Promise<void> {
+  let pending = "";
+  for (const part of parts) {
+    pending += part;
+    if (pending.length < CHUNK) continue;
+    if (!process.stdout.write(pending)) await once(process.stdout, "drain");
+    pending = "";
+  }
+  process.stdout.write(pending);
+}
+
+/** A user's text must not be able to move the cursor or recolour the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, "\uFFFD");
+}

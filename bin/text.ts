@@ -1,0 +1,42 @@
+// Tables and strips for a terminal.
+import type { Timeline } from "../www/engine/timeline";
+import { stretchesOf } from "../www/views/blocks";
+import { printable } from "./io";
+
+const STRIP_WIDTH = 32;
+
+/** Chinese characters take two columns. */
+export function widthOf(text: string): number {
+  return text.length + (text.match(/[\u2e80-\ud7af\uff01-\uff60]/g)?.length ?? 0);
+}
+
+export function row(cells: string[], widths: number[]): string {
+  const padded = cells.map(
+    (cell, column) => printable(cell) + " ".repeat(Math.max(0, (widths[column] ?? 0) - widthOf(cell))),
+  );
+  return padded.join("  ").trimEnd() + "\n";
+}
+
+export function widthsOf(rows: string[][]): number[] {
+  return rows.reduce<number[]>(
+    (widths, cells) => cells.map((cell, column) => Math.max(widths[column] ?? 0, widthOf(cell))),
+    [],
+  );
+}
+
+export function table(rows: (string | number | null)[][]): string[] {
+  const texts = rows.map((cells) => cells.map((cell) => String(cell ?? "")));
+  const widths = widthsOf(texts);
+  return texts.map((cells) => row(cells, widths));
+}
+
+/** Memory to scale: a block's first letter where it is used, `.` where it is free, `#` for small blocks in use. */
+export function textStrip(timeline: Timeline, step: number): string {
+  const { span } = timeline.summary;
+  const nodes = timeline.outline({ step }, { columns: STRIP_WIDTH, finest: span / STRIP_WIDTH });
+  const cells = stretchesOf(nodes).map(({ kind, name, size, used }) => {
+    const letter = /^[ -~]/.exec(name ?? "")?.[0] ?? "#";
+    return (kind === "reserved" ? "/" : used > 0 ? letter : ".").repeat((size * STRIP_WIDTH) / span);
+  });
+  return `[${cells.join("")}]`;
+}

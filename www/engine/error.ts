@@ -1,0 +1,57 @@
+import { type Key, type Message, type Values, Words } from "../words";
+import type { Located, Place } from "./types";
+
+/** A refusal with a stable `code`. The call that threw it changed nothing. */
+export class BuddyError extends Error {
+  override readonly name = "BuddyError";
+  readonly code: string;
+  /** Where in a script, counted from 1; `null` when the error is not about one. */
+  readonly line: number | null;
+  readonly column: number | null;
+  /** The numbers and names that the message mentions, such as the `node` of a corrupt snapshot. */
+  readonly details: Values;
+  readonly #key: Key;
+
+  constructor(key: Key, details: Values = {}, place?: Place) {
+    super();
+    this.#key = key;
+    this.code = codeOf(key);
+    this.details = details;
+    this.line = place?.line || null;
+    this.column = place?.line ? place.column : null;
+    this.message = this.explain(new Words());
+  }
+
+  /** The same error, with more details. */
+  with(details: Values): BuddyError {
+    return new BuddyError(this.#key, { ...this.details, ...details });
+  }
+
+  /** The message in another language. */
+  explain({ t }: Words): string {
+    const { line, column, details } = this;
+    const message = t(this.#key, details);
+    if (details.snapshot) return t("inSnapshot", { ...details, message });
+    return line ? t("located", { line, column, message }) : message;
+  }
+}
+
+/** A key is a code and, after a dot, one way of wording it. */
+export function codeOf(key: Message["key"]): string {
+  return key.replace(/\..*/, "");
+}
+
+/** Calls into Rust, whose errors arrive as JSON text. */
+export function guarded<T>(call: () => T): T {
+  try {
+    return call();
+  } catch (thrown) {
+    if (typeof thrown !== "string") throw thrown;
+    const { message, place } = JSON.parse(thrown) as Located;
+    throw new BuddyError(message.key as Key, Object.fromEntries(message.values), place);
+  }
+}
+
+export function explainError(error: unknown, words: Words): string {
+  return error instanceof BuddyError ? error.explain(words) : String(error);
+}

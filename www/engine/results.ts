@@ -1,0 +1,122 @@
+// Builds the results of the public API, which the command prints too.
+import { openDocument } from "../formats/replay";
+import { decode } from "../formats/text";
+import { Words } from "../words";
+import { describe, options, whole } from "./arguments";
+import { BuddyError, codeOf, guarded } from "./error";
+import * as wasm from "./generated/full";
+import type { CheckResult, CompareResult, Notice, RunBlock, RunResult, RunStep } from "./public";
+import { Timeline } from "./timeline";
+import type { Checked, Located, Report, Standing } from "./types";
+import { using } from "./work";
+
+export const SETTINGS = [
+  "memory",
+  "min",
+  "policy",
+  "keep",
+  "header",
+  "base",
+  "unit",
+  "page",
+  "partition",
+  "classes",
+] as const;
+
+/** Only for a timeline that was read by the full module. */
+export function fullOf(timeline: Timeline): wasm.RawTimeline {
+  return timeline.raw as wasm.RawTimeline;
+}
+
+function overridesOf(settings: Record<string, unknown>): string {
+  const line = (name: string, value: unknown): string => {
+    if (typeof value !== "string") return `${name} ${whole(name, value)} bytes`;
+    if (!/[;\r\n#>]/.test(value)) return `${name} ${value}`;
+    throw new BuddyError("bad-argument", { name, expected: "one value", text: describe(value) });
+  };
+  return SETTINGS.flatMap((name) => (settings[name] === undefined ? [] : [line(name, settings[name])])).join("\n");
+}
+
+export function timelineOf(source: unknown, settings: Record<string, unknown>): { timeline: Timeline; step?: number } {
+  if (typeof source !== "string" && !ArrayBuffer.isView(source)) {
+    throw new BuddyError("bad-argument", { name: "script", expected: "a string or bytes", text: describe(source) });
+  }
+  const { script, step } = openDocument(typeof source === "string" ? source : decode(source as Uint8Array));
+  return { timeline: Timeline.read(wasm, script, { overrides: overridesOf(settings) }), step };
+}
+
+export function noticesOf(notices: Located[], words: Words): Notice[] {
+  return notices.map(({ place, message }) => ({ code: codeOf(message.key), message: words.say(message), ...place }));
+}
+
+export function stepOf(timeline: Timeline, step: number, words: Words, withBlocks: boolean): RunStep {
+  const { op, line, status, name, request, address, blockSize, waste, refusal } = timeline.report(step) as Report;
+  const result: RunStep = { op, line, status, name, request, address, blockSize, waste };
+  if (refusal) Object.assign(result, { code: codeOf(refusal.key), message: words.say(refusal) });
+  if (withBlocks) result.blocks = JSON.parse(fullOf(timeline).blocks(step)) as RunBlock[];
+  return result;
+}
+
+export function checkedOf(timeline: Timeline): Checked {
+  return using(
+    guarded(() => fullOf(timeline).checker()),
+    (checker) => JSON.parse(checker.finish()) as Checked,
+  );
+}
+
+export function checkResult({ verdict, score, policies, mistakes, notices }: Checked, words: Words): CheckResult {
+  const worded = mistakes.map(({ step, line, message }) => ({
+    step,
+    line,
+    code: codeOf(message.key),
+    message: words.say(message),
+  }));
+  return { verdict, score, policies, mistakes: worded, notices: noticesOf(notices, words) };
+}
+
+export function standingsOf(timeline: Timeline, names: string, columns: number): Standing[] {
+  return using(
+    guarded(() => fullOf(timeline).comparison(names)),
+    (comparison) => {
+      while (comparison.seek(timeline.summary.steps, 2 ** 30) < 1);
+      return JSON.parse(comparison.standings(columns)) as Standing[];
+    },
+  );
+}
+
+export function compareResult(timeline: Timeline, names: string, words: Words): CompareResult {
+  const allocators = standingsOf(timeline, names, 0).map(({ pieces: _, lastFailedStep: __, ...standing }) => standing);
+  return { allocators, notices: noticesOf(timeline.summary.notices, words) };
+}
+
+function withTimeline<T>(
+  source: unknown,
+  given: unknown,
+  extra: string[],
+  use: (timeline: Timeline, words: Words, given: Record<string, unknown>) => T,
+): T {
+  const checked = options(given, [...SETTINGS, ...extra]);
+  return using(timelineOf(source, checked).timeline, (timeline) =>
+    use(timeline, new Words().forScript(timeline.summary), checked),
+  );
+}
+
+export function run(source: unknown, given: unknown): RunResult {
+  return withTimeline(source, given, ["blocks"], (timeline, words, { blocks }) => ({
+    steps: Array.from({ length: timeline.summary.steps }, (_, index) =>
+      stepOf(timeline, index + 1, words, Boolean(blocks)),
+    ),
+    notices: noticesOf(timeline.summary.notices, words),
+  }));
+}
+
+export function check(source: unknown, given: unknown): CheckResult {
+  return withTimeline(source, given, [], (timeline, words) => checkResult(checkedOf(timeline), words));
+}
+
+export function compare(source: unknown, given: unknown): CompareResult {
+  return withTimeline(source, given, ["allocators"], (timeline, words, { allocators = [] }) => {
+    if (Array.isArray(allocators)) return compareResult(timeline, allocators.join(" "), words);
+    throw new BuddyError("bad-argument", { name: "allocators", expected: "an array", text: describe(allocators) });
+  });
+}

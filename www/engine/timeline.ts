@@ -1,0 +1,134 @@
+// A typed face on a script that Rust has run.
+import { BuddyError, guarded } from "./error";
+import type { Loader, RawTimeline } from "./generated/core";
+import { type Core, loadFull } from "./load";
+import type { Explanation, FreeList, Moment, Outline, Report, Summary, Usage } from "./types";
+import { type Watch, inSlices, using } from "./work";
+
+export const MAX_TEXT = 32 * 2 ** 20;
+
+export interface Reading {
+  /** Settings that win over the script's own, one per line. */
+  overrides?: string;
+  defaultMemory?: number;
+}
+
+export interface Detail {
+  root?: number;
+  columns: number;
+  finest?: number;
+  focus?: number;
+}
+
+function loaderOf(core: Core, text: string, { overrides = "", defaultMemory = 0 }: Reading): Loader {
+  // Refused before it is copied into wasm memory, which never shrinks.
+  if (text.length > MAX_TEXT) throw new BuddyError("text-too-long");
+  return guarded(() => new core.Loader(text, overrides, defaultMemory));
+}
+
+export class Timeline {
+  readonly summary: Summary;
+  #raw: RawTimeline | undefined;
+  #explained?: [number, Explanation];
+
+  private constructor(
+    loader: Loader,
+    readonly text: string,
+    readonly core: Core,
+    readonly reading: Reading,
+  ) {
+    this.#raw = loader.finish();
+    this.summary = JSON.parse(this.raw.summary()) as Summary;
+  }
+
+  static read(core: Core, text: string, reading: Reading = {}): Timeline {
+    return using(loaderOf(core, text, reading), (loader) => {
+      while (guarded(() => loader.advance(2 ** 30)) < 1);
+      return new Timeline(loader, text, core, reading);
+    });
+  }
+
+  static async load(core: Core, text: string, reading: Reading, watch: Watch): Promise<Timeline> {
+    const loader = loaderOf(core, text, reading);
+    try {
+      await inSlices(() => guarded(() => loader.advance(500)), watch);
+      return new Timeline(loader, text, core, reading);
+    } catch (error) {
+      if (!(error instanceof BuddyError) || error.code !== "needs-full") throw error;
+      return await Timeline.load((await loadFull()).wasm, text, reading, watch);
+    } finally {
+      loader.free();
+    }
+  }
+
+  get raw(): RawTimeline {
+    if (!this.#raw) throw new BuddyError("disposed");
+    return this.#raw;
+  }
+
+  free(): void {
+    this.#raw?.free();
+    this.#raw = undefined;
+  }
+
+  /** The nearest step that exists. */
+  clamp(step: number): number {
+    return Math.max(0, Math.min(Math.trunc(step) || 0, this.summary.steps));
+  }
+
+  report(step: number): Report | null {
+    return JSON.parse(this.raw.report(step)) as Report | null;
+  }
+
+  usage(step: number): Usage {
+    return JSON.parse(this.raw.usage(step)) as Usage;
+  }
+
+  explain(step: number): Explanation {
+    if (this.#explained?.[0] !== step) this.#explained = [step, JSON.parse(this.raw.explain(step)) as Explanation];
+    return this.#explained[1];
+  }
+
+  outline({ step, changes = -1 }: Moment, { root = 0, columns, finest = 0, focus = -1 }: Detail): Outline[] {
+    return JSON.parse(this.raw.outline(step, changes, root, columns, finest, focus)) as Outline[];
+  }
+
+  longest({ step, changes = -1 }: Moment, start: number, end: number): number[] {
+    return JSON.parse(this.raw.longest(step, changes, start, end)) as number[];
+  }
+
+  lists({ step, changes = -1 }: Moment, shown: number): FreeList[] {
+    return JSON.parse(this.raw.lists(step, changes, shown)) as FreeList[];
+  }
+
+  header({ step, changes = -1 }: Moment, offset: number): { llink: number; rlink: number } | null {
+    return JSON.parse(this.raw.header(step, changes, offset)) as { llink: number; rlink: number } | null;
+  }
+
+  /** The array index of the live block with this name. */
+  nodeOf(step: number, name: string): number | undefined {
+    const index = this.raw.find(step, name);
+    return index < 0 ? undefined : index;
+  }
+
+  /** The text with `line` added after `step`, and the step that the new line becomes. */
+  withLine(step: number, line: string): { text: string; step: number } {
+    // Several operations may share a line, and the new one goes after all of them.
+    while (step > 0 && this.report(step + 1)?.line === this.report(step)?.line) step++;
+    const next = this.report(step + 1);
+    if (!next) return { text: `${this.text.trimEnd()}\n${line}\n`.trimStart(), step: step + 1 };
+    const lines = this.text.split(LINE_END);
+    const [before = "", from = ""] = splitAt(lines[next.line - 1] ?? "", step === 0 ? next.column : 1);
+    lines.splice(next.line - 1, 1, ...(/[;,；，。]/.test(before) ? [before, line, from] : [line, before + from]));
+    return { text: lines.join("\n"), step: step + 1 };
+  }
+}
+
+/** The line ends that Rust counts. */
+export const LINE_END = /\r{1,2}\n|[\n\r\v\f\x85\u2028\u2029]/;
+
+/** Cuts a line before a column, such as the end of the settings in `memory 1M; alloc 70K`. */
+function splitAt(line: string, column: number): string[] {
+  const characters = Array.from(line);
+  return [characters.slice(0, column - 1).join(""), characters.slice(column - 1).join("")];
+}

@@ -1,0 +1,47 @@
+// Long work runs in slices, so that the page can paint, show progress and cancel between them.
+
+export interface Watch {
+  signal?: AbortSignal;
+  onProgress?: (share: number) => void;
+}
+
+const SLICE_MS = 30;
+
+/** A message, because timers crawl in a background tab. */
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+/** Calls `advance` until it returns 1. Short work finishes without waiting or reporting. */
+export async function inSlices(
+  advance: () => number | Promise<number>,
+  { signal, onProgress }: Watch = {},
+): Promise<void> {
+  let deadline = performance.now() + SLICE_MS;
+  for (;;) {
+    signal?.throwIfAborted();
+    const share = await advance();
+    if (share >= 1) return;
+    if (performance.now() > deadline) {
+      onProgress?.(share);
+      await nextTask();
+      deadline = performance.now() + SLICE_MS;
+    }
+  }
+}
+
+/** Runs `use`, then releases the wasm memory behind `resource` whatever happens. */
+export function using<R extends { free(): void }, T>(resource: R, use: (resource: R) => T): T {
+  try {
+    return use(resource);
+  } finally {
+    resource.free();
+  }
+}

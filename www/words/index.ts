@@ -1,0 +1,82 @@
+// Turns codes and numbers into sentences, from one catalogue per language.
+//
+// In a sentence, {x} is a size or a piece of text, {@x} an address and {#x} a plain count.
+import figure from "./en/figure";
+import type tools from "./en/tools";
+
+export type Language = "en" | "zh";
+export type Key = keyof typeof figure | keyof typeof tools;
+export type Values = Record<string, string | number | null | undefined>;
+export type Notation = "decimal" | "units" | "hex";
+
+/** A code with numbers, as Rust returns it. */
+export interface Message {
+  key: string;
+  values: [string, string | number][];
+}
+
+const catalogues: Record<Language, Record<string, string>> = { en: { ...figure }, zh: {} };
+
+export function addWords(language: Language, words: Record<string, string>): void {
+  Object.assign(catalogues[language], words);
+}
+
+/** English is always there, so a language that fails to load is no reason to stop. */
+export async function loadLanguage(language: Language, withTools: boolean): Promise<void> {
+  if (language === "en") return;
+  for (const part of await Promise.allSettled([import("./zh/figure"), ...(withTools ? [import("./zh/tools")] : [])])) {
+    if (part.status === "fulfilled") addWords("zh", part.value.default);
+  }
+}
+
+export function languageOf(tag: string | null | undefined): Language {
+  return /^zh/i.test(tag ?? "") ? "zh" : "en";
+}
+
+/** `128K` or `3.5K` where that is exact, and plain digits where it is not. */
+export function inUnits(value: number): string {
+  for (let power = 4; power > 0; power--) {
+    const scaled = value / 1024 ** power;
+    if (scaled >= 1 && Number.isInteger(power === 1 ? scaled * 4 : scaled)) return scaled + "KMGT".charAt(power - 1);
+  }
+  return String(value);
+}
+
+export class Words {
+  constructor(
+    readonly language: Language = "en",
+    readonly sizes: Notation = "decimal",
+    readonly addresses: Notation = sizes,
+  ) {}
+
+  /** For a `lang` attribute. */
+  get tag(): string {
+    return this.language === "zh" ? "zh-CN" : "en";
+  }
+
+  readonly size = (value: number): string => (this.sizes === "units" ? inUnits(value) : String(value));
+
+  readonly address = (value: number): string =>
+    this.addresses === "hex" ? "0x" + value.toString(16) : this.addresses === "units" ? inUnits(value) : String(value);
+
+  readonly t = (key: Key, values: Values = {}): string =>
+    (catalogues[this.language][key] ?? catalogues.en[key] ?? key).replace(
+      /{([@#]?)(\w+)}/g,
+      (_, kind: string, name: string) => {
+        const value = values[name];
+        return typeof value !== "number" || kind === "#"
+          ? String(value)
+          : kind
+            ? this.address(value)
+            : this.size(value);
+      },
+    );
+
+  readonly say = ({ key, values }: Message): string => this.t(key as Key, Object.fromEntries(values));
+
+  /** In the notation of a script, unless the reader has chosen one for addresses. */
+  forScript(script: { usesSuffixes: boolean; stated: { base: number } }, addresses?: Notation): Words {
+    const sizes = script.usesSuffixes ? "units" : "decimal";
+    return new Words(this.language, sizes, addresses ?? (script.stated.base > 0 ? "hex" : sizes));
+  }
+}
