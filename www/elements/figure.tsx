@@ -1,0 +1,182 @@
+import type { ComponentChild, JSX } from "preact";
+import { useLayoutEffect, useState } from "preact/hooks";
+import { type Core, loadCore, loadFull } from "../engine/load";
+import { isData } from "../formats/text";
+import { useTimeline } from "../player/hooks";
+import { Player, type PlayerProps, VIEWS } from "../player/player";
+import { Request } from "../player/request";
+import { Status } from "../player/status";
+import type { Notation, Words } from "../words";
+import { BuddyElement } from "./base";
+
+export interface StepDetail {
+  step: number;
+  steps: number;
+}
+
+interface FigureProps extends Omit<PlayerProps, "timeline" | "onFree"> {
+  core: Core;
+  text: string;
+  addresses?: Notation;
+  isInteractive: boolean;
+  onSteps: (steps: number) => void;
+}
+
+function Figure({ core, text, addresses, isInteractive, onSteps, ...player }: FigureProps): JSX.Element {
+  // What the reader has added, and to which script.
+  const [edit, setEdit] = useState<{ of: string; text: string; step?: number }>();
+  const edited = edit?.of === text ? edit : undefined;
+  const task = useTimeline(core, edited?.text ?? text);
+  const timeline = task.value;
+  useLayoutEffect(() => {
+    if (timeline) onSteps(timeline.summary.steps);
+    if (edited?.step !== undefined) player.onStep(edited.step);
+  }, [timeline]);
+  if (!timeline || (task.error && !edited)) {
+    return (
+      <>
+        <Status task={task} words={player.words} />
+        {task.progress === undefined && <slot />}
+      </>
+    );
+  }
+  const words = player.words.forScript(timeline.summary, addresses);
+  const addLine = (line: string): void =>
+    setEdit({ of: text, ...timeline.withLine(timeline.clamp(player.step), line) });
+  const tools = isInteractive && (
+    <Request timeline={timeline} words={words} onLine={addLine}>
+      <button type="button" aria-disabled={!edited} onClick={() => setEdit(undefined)}>
+        {words.t("reset")}
+      </button>
+    </Request>
+  );
+  return (
+    <Player
+      {...player}
+      timeline={timeline}
+      words={words}
+      tools={tools}
+      onFree={isInteractive ? (name) => addLine(`free ${name}`) : undefined}
+    >
+      <Status task={task} words={words} />
+      {timeline.summary.notices.map(({ place, message }, index) => (
+        <p key={index} class="note">
+          {words.t("located", { ...place, message: words.say(message) })}
+        </p>
+      ))}
+    </Player>
+  );
+}
+
+/** An interactive figure of one script. See docs/embedding.md for its attributes. */
+export class BuddyFigure extends BuddyElement {
+  static readonly observedAttributes =
+    "src views step controls autoplay interactive sub-steps highlight labels addresses scale allocators lang theme".split(
+      " ",
+    );
+
+  /** Set by the attribute, the property or the reader. Until then the figure shows its default step. */
+  #wanted?: number;
+  #default = Infinity;
+  #steps?: number;
+  #announced?: number;
+  #isInView = false;
+  #watcher = new IntersectionObserver(
+    (entries) => {
+      this.#isInView = entries.at(-1)?.isIntersecting ?? false;
+      if (this.flag("autoplay")) this.update();
+    },
+    // A margin and not a threshold, which a figure taller than the screen would never reach.
+    { rootMargin: "-25% 0px" },
+  );
+
+  /** The step on show, from 0 for the empty memory. */
+  get step(): number {
+    const step = Math.min(this.#wanted ?? this.#default, this.#steps ?? Infinity);
+    return Number.isFinite(step) ? step : 0;
+  }
+
+  set step(step: number) {
+    if (Number.isNaN(Number(step))) return;
+    this.#wanted = Math.max(0, Math.trunc(step));
+    this.update();
+    this.#announce();
+  }
+
+  /** The number of operations, or 0 until the script has been read. */
+  get steps(): number {
+    return this.#steps ?? 0;
+  }
+
+  override focus(options?: FocusOptions): void {
+    this.shadowRoot?.querySelector<HTMLElement>(".player")?.focus(options);
+  }
+
+  override connectedCallback(): void {
+    // A `step` that was set before the element was defined would hide the accessor.
+    if (Object.hasOwn(this, "step")) {
+      const { step } = this;
+      Reflect.deleteProperty(this, "step");
+      this.step = step;
+    }
+    this.#watcher.observe(this);
+    super.connectedCallback();
+  }
+
+  override disconnectedCallback(): void {
+    this.#watcher.disconnect();
+    super.disconnectedCallback();
+  }
+
+  override attributeChangedCallback(name?: string, _old?: string, value?: string | null): void {
+    if (name === "step") {
+      this.#wanted = /^\s*\d+\s*$/.test(value ?? "") ? Number(value) : value === "last" ? Infinity : undefined;
+      this.#announce();
+    }
+    this.update();
+  }
+
+  #announce(): void {
+    const { step, steps } = this;
+    if (this.#steps === undefined) return;
+    const hasMoved = this.#announced !== undefined && this.#announced !== step;
+    this.#announced = step;
+    if (hasMoved)
+      this.dispatchEvent(
+        new CustomEvent<StepDetail>("step", { detail: { step, steps }, bubbles: true, composed: true }),
+      );
+  }
+
+  /** @internal */
+  protected async content(words: Words): Promise<ComponentChild> {
+    const [core, source] = await Promise.all([loadCore(), this.source()]);
+    const { script, step } = isData(source)
+      ? (await loadFull()).openDocument(source)
+      : { script: source, step: undefined };
+    if (!/^(\s*\d*\s*|last)$/.test(this.getAttribute("step") ?? "")) this.choice("step", ["0", "1", "…", "last"]);
+    const autoplay = this.flag("autoplay") && !matchMedia("(prefers-reduced-motion: reduce)").matches;
+    this.#default = autoplay ? 0 : (step ?? Infinity);
+    return (
+      <Figure
+        {...{ core, words }}
+        text={script}
+        step={this.#wanted ?? this.#default}
+        views={this.choices("views", VIEWS) ?? ["tree", "strip"]}
+        labels={this.choice("labels", ["longest", "log", "state"])}
+        addresses={this.choice("addresses", ["decimal", "units", "hex"])}
+        scale={this.choice("scale", ["auto", "true", "even"])}
+        hasControls={!["none", "false"].includes(this.getAttribute("controls") ?? "")}
+        subSteps={this.flag("sub-steps")}
+        isInteractive={this.flag("interactive")}
+        autoplay={autoplay && this.#isInView}
+        highlight={this.getAttribute("highlight") ?? undefined}
+        allocators={this.getAttribute("allocators") ?? undefined}
+        onStep={(to) => (this.step = to)}
+        onSteps={(steps) => {
+          this.#steps = steps;
+          this.#announce();
+        }}
+      />
+    );
+  }
+}

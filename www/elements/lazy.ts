@@ -1,0 +1,46 @@
+// The two large elements. Their code and the full wasm load when one is first put on a page.
+import type { ComponentChild } from "preact";
+import { loadFull } from "../engine/load";
+import { type Words, loadLanguage } from "../words";
+import { BuddyElement } from "./base";
+
+export interface ScoreDetail {
+  /** Identifies the exercise, or this student's variant of it. */
+  exercise: string;
+  right: number;
+  total: number;
+  /** From 0 to 1. */
+  score: number;
+  /** Whether every question has been checked. */
+  complete: boolean;
+}
+
+/** A marked exercise. See docs/homework.md for its attributes. */
+export class BuddyExercise extends BuddyElement {
+  static readonly observedAttributes = "src seed difficulty ask feedback per-student student heading lang theme".split(
+    " ",
+  );
+
+  /** @internal */
+  protected async content(words: Words): Promise<ComponentChild> {
+    const loading = [
+      import("../exercise/mount"),
+      this.source(),
+      loadFull(),
+      loadLanguage(words.language, true),
+    ] as const;
+    const [{ mountExercise }, source] = await Promise.all(loading);
+    return mountExercise(this, source, words, (name, choices) => this.choices(name, choices));
+  }
+}
+
+/** The whole playground. Only with the `page` attribute does it use the page's URL and storage. */
+export class BuddyPlayground extends BuddyElement {
+  static readonly observedAttributes = ["src", "lang", "theme"];
+
+  /** @internal */
+  protected async content(words: Words): Promise<ComponentChild> {
+    const [{ mountPlayground }, source] = await Promise.all([import("../playground/mount"), this.source(), loadFull()]);
+    return mountPlayground(this, source, words.language);
+  }
+}

@@ -1,0 +1,43 @@
+// Turns a <buddy-exercise> into its content.
+import type { ComponentChild } from "preact";
+import type { ScoreDetail } from "../elements/lazy";
+import { BuddyError } from "../engine/error";
+import { DIFFICULTIES, type Exercise, QUESTIONS } from "../engine/sheet";
+import { readExercise } from "../formats/homework";
+import { adopt } from "../player/styles";
+import type { Words } from "../words";
+import { ExerciseView } from "./exercise";
+import css from "./exercise.css?inline";
+
+type Choices = <T extends string>(name: string, choices: readonly T[]) => T[] | undefined;
+
+/** To the host page, and to the page around its frame. It holds nothing about the student, so any origin may have it. */
+export function reportScore(host: HTMLElement, detail: ScoreDetail): void {
+  host.dispatchEvent(new CustomEvent("score", { detail, bubbles: true, composed: true }));
+  if (window.parent !== window) window.parent.postMessage({ type: "buddy-score", ...detail }, "*");
+}
+
+export function mountExercise(host: HTMLElement, source: string, words: Words, choices: Choices): ComponentChild {
+  const attribute = (name: string): string | undefined => host.getAttribute(name) ?? undefined;
+  const given = source ? readExercise(source) : {};
+  const exercise: Exercise = {
+    ...given,
+    title: attribute("heading") ?? given.title,
+    seed: attribute("seed") ?? given.seed,
+    difficulty: choices("difficulty", DIFFICULTIES)?.[0] ?? given.difficulty,
+    ask: choices("ask", QUESTIONS) ?? given.ask,
+    feedback: choices("feedback", ["step", "end"])?.[0] ?? given.feedback,
+    perStudent: host.hasAttribute("per-student") ? attribute("per-student") !== "false" : given.perStudent,
+  };
+  if ((exercise.script === undefined) === (exercise.seed === undefined)) throw new BuddyError("bad-exercise");
+  adopt(host.shadowRoot as ShadowRoot, css);
+  return (
+    <ExerciseView
+      exercise={exercise}
+      student={attribute("student") || undefined}
+      isStored
+      words={words}
+      onScore={(detail) => reportScore(host, detail)}
+    />
+  );
+}

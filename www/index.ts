@@ -1,0 +1,31 @@
+// The package: the API, and in a browser the three elements as well.
+import { BuddyFigure, type StepDetail } from "./elements/figure";
+import { BuddyExercise, BuddyPlayground, type ScoreDetail } from "./elements/lazy";
+import { followProseLink } from "./elements/prose-links";
+
+export { buddyOf, check, compare, init, run } from "./engine/api";
+export { BuddyError } from "./engine/error";
+export { BuddyHandle, type HeapOptions } from "./engine/handle";
+export type * from "./engine/public";
+export type { Keep, Policy, Snapshot, Status } from "./engine/types";
+export { BuddyExercise, BuddyFigure, BuddyPlayground, type ScoreDetail, type StepDetail };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "buddy-figure": BuddyFigure;
+    "buddy-exercise": BuddyExercise;
+    "buddy-playground": BuddyPlayground;
+  }
+  interface GlobalEventHandlersEventMap {
+    step: CustomEvent<StepDetail>;
+    score: CustomEvent<ScoreDetail>;
+  }
+}
+
+// A second copy of the script finds the elements defined, and leaves everything to the first.
+if (typeof customElements !== "undefined" && !customElements.get("buddy-figure")) {
+  customElements.define("buddy-figure", BuddyFigure);
+  customElements.define("buddy-exercise", BuddyExercise);
+  customElements.define("buddy-playground", BuddyPlayground);
+  document.addEventListener("click", followProseLink);
+}

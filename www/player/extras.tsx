@@ -1,0 +1,113 @@
+// The views beyond tree and strip. They load when the first of them is asked for.
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { ArrayView } from "../views/array";
+import { BuddyAddressView } from "../views/buddy-address";
+import css from "../views/extras.css?inline";
+import { ListsView } from "../views/lists";
+import type { Scene } from "../views/picture";
+import { stackOf } from "../views/stack";
+import { StatsView } from "../views/stats";
+import type { Words } from "../words";
+import { useTask } from "./hooks";
+import type { View } from "./player";
+import { Status } from "./status";
+import { adopt } from "./styles";
+
+const CELLS = 63;
+const ROWS = 24;
+
+interface PagedProps {
+  count: number;
+  perPage: number;
+  /** The item to keep in sight. */
+  follow: number;
+  words: Words;
+  children: (from: number, count: number) => JSX.Element;
+}
+
+function Paged({ count, perPage, follow, words: { t }, children }: PagedProps): JSX.Element {
+  const [turned, setTurned] = useState<[number, number]>();
+  const pages = Math.ceil(count / perPage);
+  const page = Math.min(pages - 1, turned?.[0] === follow ? turned[1] : Math.floor(follow / perPage));
+  const [from, to] = [page * perPage, Math.min(count, (page + 1) * perPage)];
+  const turn = (label: "earlier" | "later", target: number): JSX.Element => {
+    const exists = target >= 0 && target < pages;
+    return (
+      <button class="small" aria-disabled={!exists} onClick={() => exists && setTurned([follow, target])}>
+        {t(label)}
+      </button>
+    );
+  };
+  return (
+    <>
+      {children(from, to - from)}
+      {pages > 1 && (
+        <p class="bar">
+          {turn("earlier", page - 1)}
+          <span class="aside">{t("range", { from, to: to - 1, count })}</span>
+          {turn("later", page + 1)}
+        </p>
+      )}
+    </>
+  );
+}
+
+function ArrayPages(scene: Scene): JSX.Element {
+  const { span, config } = scene.timeline.summary;
+  return (
+    <Paged count={(2 * span) / config.minBlock - 1} perPage={CELLS} follow={scene.selected ?? 0} words={scene.words}>
+      {(from, count) => <ArrayView {...scene} from={from} count={count} />}
+    </Paged>
+  );
+}
+
+function TablePages(scene: Scene): JSX.Element {
+  return (
+    <Paged count={scene.timeline.summary.steps + 1} perPage={ROWS} follow={scene.moment.step} words={scene.words}>
+      {(from, count) => {
+        const { height, content, text } = stackOf(scene, from, from + count - 1, scene.moment.step);
+        return (
+          <svg width={scene.width} height={height} role="img" aria-label={text}>
+            {content}
+          </svg>
+        );
+      }}
+    </Paged>
+  );
+}
+
+function LazyComparison(props: Scene & { allocators?: string }): JSX.Element {
+  const task = useTask(() => import("./comparison"), []);
+  return task.value ? <task.value.Comparison {...props} /> : <Status task={task} words={props.words} />;
+}
+
+const COMPONENTS = {
+  array: ArrayPages,
+  lists: ListsView,
+  buddy: BuddyAddressView,
+  stats: StatsView,
+  table: TablePages,
+  compare: LazyComparison,
+};
+
+export function Extras({
+  views,
+  ...scene
+}: Scene & { views: Exclude<View, "tree" | "strip">[]; allocators?: string }): JSX.Element {
+  const ref = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => adopt(ref.current?.getRootNode() as ShadowRoot, css), []);
+  return (
+    <div ref={ref}>
+      {views.map((view) => {
+        const Component = COMPONENTS[view];
+        return (
+          <div key={view} class="view" part="view" data-view={view}>
+            {view !== "compare" && <b>{scene.words.t(`view.${view}`)}</b>}
+            <Component {...scene} />
+          </div>
+        );
+      })}
+    </div>
+  );
+}

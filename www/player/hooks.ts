@@ -1,0 +1,75 @@
+// The hooks that tie components to the browser and to wasm memory.
+import type { RefObject } from "preact";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { BuddyError } from "../engine/error";
+import type { Core } from "../engine/load";
+import { type Reading, Timeline } from "../engine/timeline";
+import type { Watch } from "../engine/work";
+
+/** The width of an element, as it changes. It is 0 until it is known, and keeps its last value while hidden. */
+export function useWidth(): [RefObject<HTMLDivElement | null>, number] {
+  const ref = useRef<HTMLDivElement>(null);
+  const [width, setWidth] = useState(0);
+  useLayoutEffect(() => {
+    const measure = (): void => setWidth((last) => ref.current?.clientWidth || last);
+    // In the next frame, or drawing at the new width would resize what is being observed.
+    const observer = new ResizeObserver(() => requestAnimationFrame(measure));
+    if (ref.current) observer.observe(ref.current);
+    measure();
+    return () => observer.disconnect();
+  }, []);
+  return [ref, width];
+}
+
+export interface Task<T> {
+  /** The last result that there was. It stays through later errors. */
+  value?: T;
+  error?: unknown;
+  /** Set while work takes long enough to show. */
+  progress?: number;
+  cancel: () => void;
+}
+
+type Freeable = { free?: () => void } | undefined;
+
+/** Runs `work` whenever `inputs` change, abandoning the run before. A result's wasm memory is freed once it is replaced. */
+export function useTask<T extends object | undefined>(work: (watch: Watch) => Promise<T>, inputs: unknown[]): Task<T> {
+  const [state, setState] = useState<Omit<Task<T>, "cancel">>({});
+  const controller = useRef<AbortController>(null);
+  const unreleased = useRef<T[]>([]).current;
+  useLayoutEffect(() => {
+    const own = (controller.current = new AbortController());
+    const onProgress = (progress: number): void => setState(({ value }) => ({ value, progress }));
+    work({ signal: own.signal, onProgress }).then(
+      (value) => {
+        if (own.signal.aborted) return (value as Freeable)?.free?.();
+        unreleased.push(value);
+        setState({ value });
+      },
+      (error: unknown) => own.signal.aborted || setState(({ value }) => ({ value, error })),
+    );
+    return () => own.abort();
+  }, inputs);
+  const release = (count: number): void => unreleased.splice(0, count).forEach((old) => (old as Freeable)?.free?.());
+  useLayoutEffect(() => release(unreleased.indexOf(state.value as T)), [state.value]);
+  useLayoutEffect(() => () => release(Infinity), []);
+  const cancel = (): void => {
+    controller.current?.abort();
+    setState(({ value }) => ({ value, error: new BuddyError("cancelled") }));
+  };
+  return { ...state, cancel };
+}
+
+/** Like `useMemo`, and frees the wasm memory of a value that is no longer used. */
+export function useOwned<T extends object>(make: () => T, inputs: unknown[]): T {
+  const value = useMemo(make, inputs);
+  useLayoutEffect(() => () => (value as Freeable)?.free?.(), [value]);
+  return value;
+}
+
+export function useTimeline(core: Core, text: string, reading: Reading = {}): Task<Timeline> {
+  return useTask(
+    (watch) => Timeline.load(core, text, reading, watch),
+    [core, text, reading.overrides, reading.defaultMemory],
+  );
+}

@@ -1,0 +1,48 @@
+// The field in which a reader types a size to allocate.
+import type { ComponentChildren, JSX } from "preact";
+import { useState } from "preact/hooks";
+import { BuddyError, guarded } from "../engine/error";
+import type { Timeline } from "../engine/timeline";
+import type { Words } from "../words";
+import { Problem } from "./status";
+
+interface RequestProps {
+  timeline: Timeline;
+  words: Words;
+  onLine: (line: string) => void;
+  children?: ComponentChildren;
+}
+
+export function Request({ timeline, words, onLine, children }: RequestProps): JSX.Element {
+  const [size, setSize] = useState("");
+  const [error, setError] = useState<unknown>();
+  const example = words.size(Math.ceil(timeline.summary.span / 16));
+  const onSubmit = (event: Event): void => {
+    event.preventDefault();
+    try {
+      guarded(() => timeline.core.readSize(size));
+      onLine(`${timeline.raw.unusedName()} = alloc ${size.trim()}`);
+      setError(undefined);
+    } catch (thrown) {
+      // `with` drops the line and column, which mean nothing in a field.
+      setError(thrown instanceof BuddyError ? thrown.with({}) : thrown);
+    }
+  };
+  return (
+    <>
+      <form class="bar" part="request" onSubmit={onSubmit}>
+        <input
+          class="size"
+          aria-label={words.t("size")}
+          placeholder={`${words.t("size")}: ${example}`}
+          value={size}
+          autocomplete="off"
+          onInput={(event) => setSize(event.currentTarget.value)}
+        />
+        <button class="primary">{words.t("allocate")}</button>
+        {children}
+      </form>
+      {error ? <Problem error={error} words={words} /> : null}
+    </>
+  );
+}

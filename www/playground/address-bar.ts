@@ -1,0 +1,69 @@
+// Keeps the state in the URL fragment, for the playground that owns its page.
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { isRecord } from "../engine/arguments";
+import { BuddyError } from "../engine/error";
+import { recall, remember } from "../exercise/browser";
+import { type Link, MAX_LINK, fragmentOf, packBody, readLink } from "../formats/link";
+import { type State, linkOf, stateOf } from "./state";
+
+const WRITE_DELAY_MS = 150;
+
+let lastPacked: { parts: unknown[]; packed: Promise<string> } | undefined;
+
+/** Stepping through a long script does not compress it again. */
+export async function fragmentFor(state: State): Promise<string> {
+  const { fields, body } = linkOf(state);
+  const parts = [state.script, state.exercise, state.draft];
+  if (!lastPacked?.parts.every((part, index) => part === parts[index])) lastPacked = { parts, packed: packBody(body) };
+  const fragment = fragmentOf(fields, await lastPacked.packed);
+  if (fragment.length > MAX_LINK) throw new BuddyError("linkTooLong");
+  return fragment;
+}
+
+/** The URL lags behind the last keystroke and cannot hold a huge script, so a reload looks in the tab's storage first. */
+export async function restore(): Promise<State | undefined> {
+  const left = recall("sessionStorage", "unsaved");
+  const isCurrent =
+    isRecord(left) && left.version === 1 && left.hash === location.hash && isRecord(left.fields) && isRecord(left.body);
+  const link = isCurrent ? (left as unknown as Link) : await readLink(location.hash);
+  return link ? stateOf(link) : undefined;
+}
+
+export function useAddressBar(
+  state: State | undefined,
+  onOpen: (state: State) => void,
+  onError: (error: unknown) => void,
+): void {
+  const latest = useRef({ state, onOpen, onError });
+  latest.current = { state, onOpen, onError };
+  const first = useRef(state);
+
+  useEffect(() => {
+    // Until something changes, the URL stays as it came, even if it could not be read.
+    if (!state || state === first.current) return;
+    const write = async (): Promise<void> => {
+      const fragment = await fragmentFor(state).catch(() => "#");
+      if (latest.current.state === state) history.replaceState(null, "", fragment);
+    };
+    const timer = setTimeout(() => void write().catch(() => undefined), WRITE_DELAY_MS);
+    return () => clearTimeout(timer);
+  }, [state]);
+
+  useLayoutEffect(() => {
+    if (!state) return;
+    const listening = new AbortController();
+    const open = (link: Link | null): void => void (link && latest.current.onOpen(stateOf(link)));
+    const leave = (): void => {
+      const { state: last } = latest.current;
+      if (last && last !== first.current)
+        remember("sessionStorage", "unsaved", { version: 1, hash: location.hash, ...linkOf(last) });
+    };
+    addEventListener(
+      "hashchange",
+      () => void readLink(location.hash).then(open).catch(latest.current.onError),
+      listening,
+    );
+    addEventListener("pagehide", leave, listening);
+    return () => listening.abort();
+  }, []);
+}

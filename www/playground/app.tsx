@@ -1,0 +1,149 @@
+// The playground's frame: its tabs, its language and theme, and the files that are dropped on it.
+import type { JSX } from "preact";
+import { useLayoutEffect, useState } from "preact/hooks";
+import { isRecord } from "../engine/arguments";
+import { recall, remember } from "../exercise/browser";
+import { reportScore } from "../exercise/mount";
+import { oneOf } from "../formats/json";
+import { type Language, Words, loadLanguage } from "../words";
+import { useAddressBar } from "./address-bar";
+import { dropTarget } from "./controls";
+import { siteUrl } from "./embed-code";
+import { useHistory } from "./history";
+import { useNotifier } from "./notify";
+import { openFiles } from "./opening";
+import { Practice } from "./practice";
+import { type State, TABS } from "./state";
+import { Teach } from "./teach";
+import { Workbench } from "./workbench";
+
+const THEMES = ["auto", "light", "dark"] as const;
+const LANGUAGES = { en: "English", zh: "中文" };
+
+export interface Preferences {
+  language?: Language;
+  theme?: (typeof THEMES)[number];
+}
+
+export function storedPreferences(): Preferences {
+  const stored = recall("localStorage", "preferences");
+  const { language, theme } = isRecord(stored) ? stored : {};
+  return {
+    language: oneOf(["en", "zh"] as const)(language) ? language : undefined,
+    theme: oneOf(THEMES)(theme) ? theme : undefined,
+  };
+}
+
+interface AppProps {
+  host: HTMLElement;
+  /** It owns the page, with its URL, storage and title. */
+  isPage: boolean;
+  initial: State;
+  initialError?: unknown;
+  language: Language;
+}
+
+export function App({ host, isPage, initial, initialError, ...props }: AppProps): JSX.Element {
+  const [preferences, setPreferences] = useState(() => (isPage ? storedPreferences() : {}));
+  const { language = props.language, theme = "auto" } = preferences;
+  const words = new Words(language);
+  const { t } = words;
+  const history = useHistory(initial);
+  const { state, change } = history;
+  const [toast, notifier] = useNotifier(words, initialError);
+  const [submissions, setSubmissions] = useState<File[]>([]);
+  useAddressBar(isPage ? state : undefined, change, notifier.fail);
+
+  useLayoutEffect(() => {
+    if (!isPage) return;
+    document.documentElement.lang = words.tag;
+    document.documentElement.dataset.theme = theme;
+    document.title = t("title");
+  }, [language, theme]);
+  const prefer = async (changed: Preferences): Promise<void> => {
+    await loadLanguage(changed.language ?? language, true);
+    setPreferences({ ...preferences, ...changed });
+    if (isPage) remember("localStorage", "preferences", { version: 1, ...preferences, ...changed });
+  };
+  const onFiles = (files: File[]): void =>
+    notifier.attempt(async () => {
+      const opened = await openFiles(files, state.tab);
+      change(opened.change);
+      if (opened.submissions.length > 0) setSubmissions((earlier) => [...earlier, ...opened.submissions]);
+    });
+  const onKeyDown = (event: KeyboardEvent): void => {
+    // Other fields keep their own undo.
+    if (
+      !(event.ctrlKey || event.metaKey) ||
+      (event.target as Element).matches("input:not([type=range])") ||
+      !isOnScript
+    )
+      return;
+    const key = event.key.toLowerCase();
+    if (key !== "z" && key !== "y") return;
+    event.preventDefault();
+    (key === "y" || event.shiftKey ? history.redo : history.undo)?.();
+  };
+  const isOnScript = state.tab !== "practice" && state.tab !== "teach";
+  const isDark = (): boolean =>
+    Number(/[\d.]+/.exec(getComputedStyle(host.shadowRoot?.firstElementChild ?? host).color)?.[0]) > 160;
+
+  return (
+    <div class="playground" lang={words.tag} onKeyDown={onKeyDown} {...dropTarget(onFiles)}>
+      <div class="top">
+        {isPage && (
+          <>
+            <h1>{t("title")}</h1>
+            <p class="aside tagline">
+              {t("tagline")} <a href={siteUrl("examples/article.html")}>{t("article")}</a>
+            </p>
+          </>
+        )}
+        <div class="bar preferences">
+          <select
+            aria-label={t("language")}
+            value={language}
+            onChange={(event) => void prefer({ language: event.currentTarget.value as Language })}
+          >
+            {Object.entries(LANGUAGES).map(([code, name]) => (
+              <option key={code} value={code} lang={code}>
+                {name}
+              </option>
+            ))}
+          </select>
+          {isPage && (
+            <select
+              aria-label={t("theme")}
+              value={theme}
+              onChange={(event) => void prefer({ theme: event.currentTarget.value as typeof theme })}
+            >
+              {THEMES.map((name) => (
+                <option key={name} value={name}>
+                  {t(`theme.${name}`)}
+                </option>
+              ))}
+            </select>
+          )}
+        </div>
+        <div class="tabs" role="group" aria-label={t("tabs")}>
+          {TABS.map((tab) => (
+            <button key={tab} aria-current={tab === state.tab} onClick={() => change({ tab })}>
+              {t(`tab.${tab}`)}
+            </button>
+          ))}
+        </div>
+      </div>
+      {isOnScript && <Workbench {...history} {...{ isPage, isDark, words, notifier, onFiles }} />}
+      {state.tab === "practice" && (
+        <Practice {...{ state, change, words }} isStored={isPage} onScore={(score) => reportScore(host, score)} />
+      )}
+      {state.tab === "teach" && (
+        <Teach
+          {...{ state, change, submissions, isPage, words, notifier, onFiles }}
+          onClear={() => setSubmissions([])}
+        />
+      )}
+      {toast}
+    </div>
+  );
+}

@@ -1,0 +1,73 @@
+// The verdict on a worked solution, and each mistake with its two pictures.
+import type { JSX } from "preact";
+import { BuddyError, codeOf, guarded } from "../engine/error";
+import { fullOf } from "../engine/results";
+import type { Timeline } from "../engine/timeline";
+import type { Checked } from "../engine/types";
+import { inSlices } from "../engine/work";
+import { useTask, useWidth } from "../player/hooks";
+import { Status } from "../player/status";
+import { operationText } from "../views/blocks";
+import { Difference } from "../views/difference";
+import { verdictText } from "../views/verdict";
+import type { Words } from "../words";
+
+const SHOWN = 30;
+
+interface CheckProps {
+  timeline: Timeline;
+  words: Words;
+  onExplain: (step: number) => void;
+  onExample: () => void;
+}
+
+export function CheckView({ timeline, words, onExplain, onExample }: CheckProps): JSX.Element {
+  const { t } = words;
+  const [ref, width] = useWidth();
+  const task = useTask(
+    async (watch) => {
+      const checker = guarded(() => fullOf(timeline).checker());
+      try {
+        await inSlices(() => checker.advance(200), watch);
+        return JSON.parse(checker.finish()) as Checked;
+      } finally {
+        checker.free();
+      }
+    },
+    [timeline],
+  );
+  const checked = task.error || task.progress !== undefined ? undefined : task.value;
+  const hasNoClaims = task.error instanceof BuddyError && task.error.code === "no-claims";
+  return (
+    <div ref={ref}>
+      <div role="status">{checked && <p class={`verdict ${checked.verdict}`}>{verdictText(checked, words)}</p>}</div>
+      <Status task={task} words={words} />
+      {checked?.notices.slice(timeline.summary.notices.length).map(({ message }) => (
+        <p key={message.key} class="note">
+          {words.say(message)}
+        </p>
+      ))}
+      {checked?.mistakes.slice(0, SHOWN).map((mistake) => (
+        <div key={mistake.step} class="mistake">
+          <p class="bar">
+            <b>{t("mistakeAt", { step: mistake.step, line: mistake.line })}</b>
+            <code>{operationText(timeline, mistake.step, words)}</code>
+            <span class="aside policy">{codeOf(mistake.message.key)}</span>
+          </p>
+          <p>{words.say(mistake.message)}</p>
+          {width > 0 && (
+            <Difference mistake={mistake} width={width} base={timeline.summary.stated.base} words={words} />
+          )}
+          <p class="bar">
+            <button class="small" onClick={() => onExplain(mistake.step)}>
+              {t("check.explain")}
+            </button>
+            {mistake.claimed.length > 0 && <span class="aside">{t("differs")}</span>}
+          </p>
+        </div>
+      ))}
+      <p class={hasNoClaims ? "" : "aside"}>{t("check.intro")}</p>
+      {hasNoClaims && <button onClick={onExample}>{t("check.example")}</button>}
+    </div>
+  );
+}

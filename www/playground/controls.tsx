@@ -1,0 +1,104 @@
+// Small labelled controls that several panels use.
+import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
+
+interface SelectProps<T extends string> {
+  label: string;
+  value: T;
+  choices: readonly T[];
+  text?: (choice: T) => string;
+  onChange: (value: T) => void;
+}
+
+export function Select<T extends string>({
+  label,
+  value,
+  choices,
+  text = String,
+  onChange,
+}: SelectProps<T>): JSX.Element {
+  return (
+    <label>
+      {label}
+      <select value={value} onChange={(event) => onChange(event.currentTarget.value as T)}>
+        {choices.map((choice) => (
+          <option key={choice} value={choice}>
+            {text(choice)}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+/** Reports its text on Enter or when it loses the focus, so that half-typed values change nothing. */
+export function TextField({
+  label,
+  value,
+  placeholder,
+  onChange,
+}: {
+  label: string;
+  value: string;
+  placeholder?: string;
+  onChange: (text: string) => void;
+}): JSX.Element {
+  const typed = useRef<string>(null);
+  const commit = (text: string): void => {
+    typed.current = null;
+    onChange(text.trim());
+  };
+  return (
+    <label>
+      {label}
+      <input
+        value={typed.current ?? value}
+        placeholder={placeholder}
+        autocomplete="off"
+        onInput={(event) => (typed.current = event.currentTarget.value)}
+        onChange={(event) => commit(event.currentTarget.value)}
+      />
+    </label>
+  );
+}
+
+export function FileButton({
+  label,
+  multiple,
+  onFiles,
+}: {
+  label: string;
+  multiple?: boolean;
+  onFiles: (files: File[]) => void;
+}): JSX.Element {
+  const input = useRef<HTMLInputElement>(null);
+  const onChange = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
+    onFiles(Array.from(currentTarget.files ?? []));
+    // Or choosing the same file again would go unnoticed.
+    currentTarget.value = "";
+  };
+  return (
+    <>
+      <button onClick={() => input.current?.click()}>{label}</button>
+      <input ref={input} type="file" hidden multiple={multiple} onChange={onChange} />
+    </>
+  );
+}
+
+/** Props that make an element take dropped files, and leave dragged text alone. */
+export function dropTarget(onFiles: (files: File[]) => void): {
+  onDragOver: (event: DragEvent) => void;
+  onDrop: (event: DragEvent) => void;
+} {
+  const claim = (event: DragEvent): boolean => {
+    const isOurs = !event.defaultPrevented && Boolean(event.dataTransfer?.types.includes("Files"));
+    if (isOurs) event.preventDefault();
+    return isOurs;
+  };
+  return { onDragOver: claim, onDrop: (event) => claim(event) && onFiles(Array.from(event.dataTransfer?.files ?? [])) };
+}
+
+/** `list` with or without `item`, in the order of `all`. */
+export function toggled<T>(all: readonly T[], list: readonly T[], item: T): T[] {
+  return all.filter((one) => list.includes(one) !== (one === item));
+}

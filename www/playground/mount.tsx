@@ -1,0 +1,30 @@
+// Turns a <buddy-playground> into its content.
+import type { ComponentChild } from "preact";
+import exerciseCss from "../exercise/exercise.css?inline";
+import { openDocument } from "../formats/replay";
+import { adopt } from "../player/styles";
+import { type Language, Words, languageOf, loadLanguage } from "../words";
+import { restore } from "./address-bar";
+import { App, storedPreferences } from "./app";
+import css from "./playground.css?inline";
+import { preset } from "./presets";
+import { DEFAULTS, type State } from "./state";
+
+export async function mountPlayground(host: HTMLElement, source: string, inherited: Language): Promise<ComponentChild> {
+  const isPage = host.hasAttribute("page");
+  // Our own page says `lang="en"` only until it knows better.
+  const language = isPage
+    ? (storedPreferences().language ?? languageOf(host.getAttribute("lang") ?? navigator.language))
+    : inherited;
+  await loadLanguage(language, true);
+  const { step = Infinity, ...start } = source ? openDocument(source) : preset("textbook", new Words(language));
+  let initial: State = { ...DEFAULTS, ...start, step };
+  let initialError: unknown;
+  try {
+    initial = (isPage && (await restore())) || initial;
+  } catch (error) {
+    initialError = error;
+  }
+  for (const sheet of [exerciseCss, css]) adopt(host.shadowRoot as ShadowRoot, sheet);
+  return <App key={source} {...{ host, isPage, initial, initialError, language }} />;
+}
