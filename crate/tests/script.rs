@@ -52,6 +52,10 @@ fn requests() {
             "request 3 << 12",
             "request 12_288 B",
             "alloc12K",
+            "1 - grab 12K",
+            "buddy.allocate(12K)",
+            "Process A is loaded (12K)",
+            "Process A starts: 12K",
             "alloc size=12K",
             "| A | 12K |",
             "void *A = malloc(12288);",
@@ -108,6 +112,10 @@ fn frees() {
             "free A's block",
             "Job A gives back its memory",
             "delete A",
+            "Free the block allocated to A",
+            "释放A申请的内存",
+            "A completes execution",
+            "A运行完",
             "buddy_free(A)",
             "kfree( A )",
             "heap.free(A)",
@@ -159,6 +167,9 @@ fn settings() {
             "heap 2-Mbyte",
             "2 MB of memory",
             "size 2M",
+            "total 2M",
+            "Initial block: 2M",
+            "all sizes in KB; memory 2048",
             "内存大小为2MB",
             "A 2-Mbyte block of memory is allocated using the buddy system.",
             "某系统采用伙伴算法管理2MB内存",
@@ -185,6 +196,7 @@ fn settings() {
         "page 4K\nA = alloc 32K",
         &["page size 4K; request 8 pages", "page 4K; alloc_pages(GFP_KERNEL, 3)", "page 4K; alloc order 3"],
     );
+    assert_all(MEMORY, "base 0x1000", &["base address 4K", "start address: 0x1000"]);
     assert_all(MEMORY, "classes 16 128 256", &["classes 16,128,256"]);
 }
 
@@ -192,16 +204,22 @@ fn settings() {
 fn names() {
     assert_all(MEMORY, "B = alloc 1K\nA = alloc 2K", &["alloc 1K\nA = 2K"]);
     assert_all(MEMORY, "A = alloc 1K\nfree A\nA = alloc 2K", &["alloc 1K\nfree A\nA = 2K"]);
-    assert_all(MEMORY, "P1 = alloc 1K\nfree P1", &["Process 1 requests 1K; process #1 ends", "进程1申请1K，进程1结束"]);
+    assert_all(MEMORY, "free a\nA = alloc 1K", &["free a; alloc 1K", "free a; A = 1K"]);
+    assert_all(
+        MEMORY,
+        "P1 = alloc 1K\nfree P1",
+        &["Process 1 requests 1K; process #1 ends", "进程1申请1K，进程1结束", "Request 1: 1K; free P1"],
+    );
     assert_all(MEMORY, "p[0] = alloc 1K\nfree p[0]", &["p[0] = malloc(1K); free(p[0]);"]);
     assert_all(MEMORY, "甲 = alloc 1K\nfree 甲", &["甲申请1K，释放甲"]);
-    for name in ["a", "f", "K", "base", "size", "block", "free", "buffer", "page"] {
+    for name in ["a", "f", "K", "base", "size", "block", "req1", "next", "buffer", "page"] {
         assert_all(
             MEMORY,
             &format!("{name} = alloc 1K\nfree {name}"),
             &[&format!("{name} = malloc(1K); free({name})")],
         );
     }
+    assert_all(MEMORY, "free id1024\nfree P32", &["f 1,024; free process 2^5"]);
     assert_all(MEMORY, "id7 = alloc 30\nfree id7", &["900\n1\n2\n1\na 7 30\nf 7"]);
 }
 
@@ -255,6 +273,7 @@ fn claims() {
         ],
     );
     claim("layout A=16@0 free=16@16", &["layout 0-15: A, 16-31: free", "layout A=0-15 16-31(free)"]);
+    claim("layout A=16 pages=16 at=32", &["layout A=16, pages 16, at 32"]);
     claim("layout G=16@0 K=16@16 A=32@32", &["layout 0-15 G, 16-31 K, 32-63 A"]);
     claim(
         "free-blocks 64 128 256 1024 4096",
@@ -299,6 +318,11 @@ fn unreadable_lines_are_located() {
         ("/* alloc 4K", 1, "open-comment"),
         ("do not free A", 4, "unexpected"),
         ("alloc 4K -> banana", 13, "bad-claim"),
+        ("pages = ends", 9, "unexpected"),
+        ("free = 0", 1, "reserved-name"),
+        ("free process min", 14, "unexpected"),
+        ("request 3K -> allocate 4K", 15, "bad-claim"),
+        ("free A -> a free-blocks", 11, "bad-claim"),
         ("alloc 4K -> 4K 8K", 16, "bad-claim"),
         ("alloc 4K -> free 4K", 13, "bad-claim"),
         ("alloc 4K -> layout 4K A 4K", 23, "ambiguous.label"),

@@ -5,16 +5,24 @@ import { readFileSync, writeFileSync } from "node:fs";
 const PANICS =
   /::fmt::|panicking::|panic_|do_panic|_fail(ed)?(_rt)?($|::)|handle_alloc_error|raw_vec::handle_error|capacity_overflow/;
 
+/** Where Rust's linker puts the constants, above the stack. */
+const DATA_START = 1 << 20;
+
 /**
- * Blanks the source paths that panics would have named. Nothing reads them any more, but data is never dropped.
+ * Blanks the source locations that panics would have named: each path, and each record of path, line and column.
+ * Nothing reads them once panics are traps, but binaryen drops only data that is zero.
  * @param {Buffer} binary
+ * @param {Buffer} constants the module's first data segment
  */
-function withoutSourcePaths(binary) {
-  const paths = /(?<=\0)(crate|cargo|\/rustc|library|\/usr)\/[\w./+-]+\.rs(?=\0)/g;
-  return Buffer.from(
-    binary.toString("latin1").replace(paths, (path) => "\0".repeat(path.length)),
-    "latin1",
-  );
+function blankLocations(binary, constants) {
+  const data = binary.subarray(binary.indexOf(constants)).subarray(0, constants.length);
+  for (const { 0: path, index } of constants
+    .toString("latin1")
+    .matchAll(/(?<=\0)(crate|cargo|library|\/)[\w./+-]+\.rs(?=\0)/g)) {
+    const record = Buffer.from(Uint32Array.of(DATA_START + index, path.length).buffer);
+    for (let at = data.indexOf(record); at >= 0; at = data.indexOf(record, at)) data.fill(0, at, at + 16);
+    data.fill(0, index, index + path.length);
+  }
 }
 
 /**
@@ -26,7 +34,14 @@ function withoutSourcePaths(binary) {
  */
 export async function optimize(from, to, small) {
   const { default: binaryen } = await import("binaryen");
-  const module = binaryen.readBinary(readFileSync(from));
+  const binary = readFileSync(from);
+  if (small) {
+    const original = binaryen.readBinary(binary);
+    const { offset, data } = original.getDataSegmentInfo(original.getDataSegmentByIndex(0));
+    if (offset === DATA_START) blankLocations(binary, Buffer.from(data));
+    original.dispose();
+  }
+  const module = binaryen.readBinary(binary);
   const { Features } = binaryen;
   // What rustc emits by default, and no more, so that the result runs wherever its input would.
   const features = [
@@ -48,11 +63,12 @@ export async function optimize(from, to, small) {
     if (body && isStandard && PANICS.test(name)) binaryen.Function.setBody(func, module.unreachable());
   }
   binaryen.setOptimizeLevel(2);
+  // Fresh wasm memory is zero, so zeros need not be stored.
+  binaryen.setZeroFilledMemory(true);
   binaryen.setShrinkLevel(small ? 2 : 0);
   for (let round = 0; round < (small ? 3 : 1); round++) module.optimize();
   module.runPasses(["strip-debug", "strip-producers"]);
   if (!module.validate()) throw new Error(`binaryen made an invalid module of ${from}`);
-  const binary = Buffer.from(module.emitBinary());
-  writeFileSync(to, small ? withoutSourcePaths(binary) : binary);
+  writeFileSync(to, module.emitBinary());
   module.dispose();
 }

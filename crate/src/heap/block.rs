@@ -1,6 +1,6 @@
 //! Blocks and the arithmetic of buddies.
 
-use super::{HeapError, Keep};
+use super::{ADDRESS_LIMIT, HeapError, Keep};
 use serde::Serialize;
 
 /// A power-of-two run of memory, aligned to its own size.
@@ -22,7 +22,9 @@ pub enum State {
 impl Block {
     /// Refuses a block that no split could have made.
     pub fn new(offset: u64, size: u64) -> Result<Self, HeapError> {
-        if !size.is_power_of_two() {
+        if offset.max(size) >= ADDRESS_LIMIT {
+            Err(HeapError::AddressLimit)
+        } else if !size.is_power_of_two() {
             Err(HeapError::NotPowerOfTwo { size })
         } else if !offset.is_multiple_of(size) {
             Err(HeapError::Misaligned { offset, size })

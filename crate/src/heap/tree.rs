@@ -3,6 +3,9 @@
 //! The byte is the block's order plus one, and 0 means that nothing is free. Nodes are numbered from 1 here, so
 //! that a node's children are `2n` and `2n+1` and its buddy is `n ^ 1`. A taken node is 0 while the nodes below it
 //! keep their full values, which is how it differs from a node that is split and full.
+//!
+//! Allocation descends three levels at a time, by reading a node's eight great-grandchildren as one word. A stride
+//! could land among the full values below a taken node, so the two levels there are marked as hidden.
 
 use super::Keep;
 use super::engine::{Engine, Span};
@@ -18,9 +21,13 @@ fn full(order: u32) -> u8 {
     order as u8 + 1
 }
 
+/// No value uses the top bit of its byte.
+const HIDDEN: u8 = 0x80;
+const EVERY_BYTE: u64 = u64::MAX / 0xff;
+
 impl LongestTree {
     pub fn new(height: u32) -> Self {
-        let mut nodes = vec![0; 2 << height];
+        let mut nodes = vec![0; (2usize << height) + 8];
         for depth in 0..=height {
             nodes[1 << depth..2 << depth].fill(full(height - depth));
         }
@@ -33,6 +40,27 @@ impl LongestTree {
 
     fn span(&self, node: usize, order: u32) -> Span {
         Span { start: (node << order) - (1 << self.height), order }
+    }
+
+    /// The first of the eight nodes from `first` on that has a free block of `order`.
+    #[inline]
+    fn first_fit(&self, first: usize, order: u32) -> usize {
+        let word = self.nodes[first..].first_chunk().map_or(0, |bytes| u64::from_le_bytes(*bytes));
+        // Adding this carries into a byte's top bit exactly when it is large enough.
+        let tops = EVERY_BYTE * u64::from(HIDDEN);
+        let fits = ((word & !tops) + EVERY_BYTE * u64::from(HIDDEN - full(order))) & tops & !word;
+        first + fits.trailing_zeros() as usize / 8
+    }
+
+    /// Hides the two levels below a node, or shows them again.
+    #[inline]
+    fn cover(&mut self, node: usize, order: u32, flag: u8) {
+        if order >= 1 {
+            self.nodes[2 * node..2 * node + 2].fill(full(order - 1) | flag);
+        }
+        if order >= 2 {
+            self.nodes[4 * node..4 * node + 4].fill(full(order - 2) | flag);
+        }
     }
 
     /// Writes a node and mends its ancestors. Above one that keeps its value, all do.
@@ -62,14 +90,23 @@ impl Engine for LongestTree {
         Some(self.span(node, level))
     }
 
+    #[inline]
     fn take(&mut self, _source: Span, target: Span) {
+        self.cover(self.node(target), target.order, HIDDEN);
         self.set(self.node(target), 0);
     }
 
     #[inline]
     fn alloc(&mut self, order: u32, keep: Keep) -> Option<Span> {
-        let target = self.choose(order)?.kept(order, keep);
-        self.set(self.node(target), 0);
+        let depth = self.height.checked_sub(order).filter(|_| self.nodes[1] >= full(order))?;
+        let target = if keep == Keep::Upper {
+            self.choose(order)?.kept(order, keep)
+        } else {
+            // The first stride is the short one. It reads past its level, but the root says that it finds a fit first.
+            let start = self.first_fit(1 << (depth % 3), order);
+            self.span((0..depth / 3).fold(start, |node, _| self.first_fit(8 * node, order)), order)
+        };
+        self.take(target, target);
         Some(target)
     }
 
@@ -83,6 +120,7 @@ impl Engine for LongestTree {
             }
             (node, order) = (node / 2, order + 1);
         }
+        self.cover(node, order, 0);
         while node > 1 && self.nodes[node ^ 1] == full(order) {
             self.nodes[node] = full(order);
             (node, order) = (node / 2, order + 1);
@@ -94,7 +132,8 @@ impl Engine for LongestTree {
     fn locate(&self, unit: usize) -> (Span, bool) {
         let (mut node, mut order) = ((1 << self.height) + unit, 0);
         while self.nodes[node] != 0 {
-            let parent_is_whole = node > 1 && self.nodes[node ^ 1] == full(order) && self.nodes[node] == full(order);
+            let parent_is_whole =
+                node > 1 && [node, node ^ 1].iter().all(|half| self.nodes[*half] & !HIDDEN == full(order));
             if !parent_is_whole {
                 return (self.span(node, order), true);
             }

@@ -1,7 +1,7 @@
 //! One operation. Its words may come in any order; each must fill a slot or be known to add nothing.
 
 use super::ScriptError;
-use super::names::Names;
+use super::names::{Names, numbered};
 use super::number::Amount;
 use super::token::{Kind, Token, at, before};
 use super::vocabulary::{Role, Roles, nearest};
@@ -60,14 +60,14 @@ pub(super) fn is_separator(token: &Token) -> bool {
 /// `a ID SIZE` and `f ID`, from the traces of the CS:APP malloc lab.
 pub(super) fn read_trace(tokens: &[Token], memory: &mut Memory) -> Option<Clause> {
     let (letter, id) = (tokens.first()?, at(tokens, 1));
-    id.integer()?;
+    let number = id.integer()?;
     let verb = match tokens.len() {
         3 if letter.spells("a") && tokens[2].is_number() => Verb::Alloc,
         2 if letter.text == "f" || letter.text == "F" && memory.in_trace => Verb::Free,
         _ => return None,
     };
     memory.in_trace = true;
-    let name = Some(String::from("id") + &id.text);
+    let name = Some(numbered("id", number));
     Some(Clause { verb: Some(verb), name, number: at(tokens, 2).amount(), ..Clause::default() })
 }
 
@@ -143,6 +143,9 @@ impl<'a> Filling<'a> {
         let vouched = previous.is(Role::Owner) || previous.is(Role::For) || self.depth > 0 && !previous.is_number();
         if self.clause.name.as_ref() == Some(&name) {
             return Ok(());
+        } else if token.is_any(const { Roles::of(&[Role::Vacant, Role::Used, Role::Reserved]) }) {
+            // In a layout it could not be told from the label.
+            return Err(token.error("reserved-name"));
         } else if previous.amount().is_some_and(|amount| amount.unit.is_none() || !token.looks_like_a_name())
             && !vouched
         {
@@ -159,6 +162,7 @@ impl<'a> Filling<'a> {
         match self.clause.verb {
             Some(earlier) if earlier.frees() != verb.frees() => return Err(token.error("two-verbs")),
             Some(_) => {}
+            None if self.assigned && verb.frees() => return Err(token.error("unexpected")),
             None => self.clause.verb = Some(verb),
         }
         self.clause.counts_pages |=
@@ -174,6 +178,8 @@ impl<'a> Filling<'a> {
         let (token, previous, next) = (&tokens[index], before(tokens, index), at(tokens, index + 1));
         let frees = self.clause.verb.is_some_and(Verb::frees);
         let is_first_argument = previous.is_mark("(&") && next.is_mark(",") && self.clause.verb.is_some();
+        // "Free the block allocated to A", "释放A申请的内存".
+        let describes_the_block = token.is(Role::Alloc) && (token.text.ends_with("ed") || next.text == "的");
         let stands_alone = next.is_edge() || next.is_mark("),");
         let padding = const { Roles::of(&[Role::Owner, Role::At, Role::Then]) };
 
@@ -192,14 +198,14 @@ impl<'a> Filling<'a> {
             self.is_order |= token.is(Role::Order) || self.clause.counts_pages && self.clause.number.is_none();
             self.clause.counts_pages |= token.is(Role::Order);
             Ok(())
-        } else if self.is_c_syntax(index) || self.is_article(index) {
+        } else if self.is_c_syntax(index) || self.is_article(index) || frees && describes_the_block {
             Ok(())
         } else if let Some(verb) = Verb::of(token) {
             self.set_verb(token, verb)
         } else if token.is_any(Roles::PADDING) || token.is_any(padding) || token.is(Role::Pages) && next.is_word() {
             self.clause.number_is_size |= token.is(Role::Size) || token.is(Role::Thing) && previous.is_number();
             Ok(())
-        } else if token.roles().is_empty() || token.text.len() == 1 || previous.is(Role::Owner) {
+        } else if token.roles().is_empty() || token.text.len() == 1 {
             self.set_name(index, token.text.clone())
         } else {
             Err(token.unexpected())
@@ -208,8 +214,10 @@ impl<'a> Filling<'a> {
 
     fn number(&mut self, index: usize, amount: Amount) -> Result<(), ScriptError> {
         let (tokens, token) = (self.tokens, &self.tokens[index]);
-        if before(tokens, index).is(Role::Owner) && amount.integer().is_some() {
-            return self.set_name(index, String::from("P") + &token.text);
+        let is_label =
+            at(tokens, index + 1).is_mark(":") && at(tokens, index + 2).is_number() && self.clause.verb.is_some();
+        if let Some(number) = amount.integer().filter(|_| before(tokens, index).is(Role::Owner) || is_label) {
+            return self.set_name(index, numbered("P", number));
         }
         let is_link = |token: &&Token| token.is_mark("=:(") || token.is(Role::For) || token.is(Role::Filler);
         let lead = tokens[..index].iter().rev().take(4).find(|token| !is_link(token));

@@ -47,10 +47,10 @@ pub(super) fn read_word(cursor: &mut Cursor) -> (String, Roles) {
     }
     word = cursor.take_while(is_letter);
     let roles = Vocabulary::get().roles(&word);
-    // `alloc70K` and `free0` lack a space, while `job1` and `buddy2_free` are one word.
+    // `alloc70K` lacks a space, while `req1` and `buddy2_free` are one word.
     let mut probe = *cursor;
     let rest = probe.take_while(|c| is_letter(c) || c.is_ascii_digit());
-    if rest.is_empty() || roles.meets(Roles::VERBS) && !matches!(probe_past_spaces(probe), '=' | ':' | '(') {
+    if rest.is_empty() || roles.meets(Roles::VERBS) && rest.ends_with(['k', 'K', 'm', 'M', 'b', 'B']) {
         return (word, roles);
     }
     *cursor = probe;

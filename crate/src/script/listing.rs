@@ -169,7 +169,8 @@ impl<'a> Listing<'a> {
             Some((count, size)) => (count, (None, size)),
             None => (1, self.extent()?),
         };
-        if address.is_none() && (self.ahead(0).is_mark("@") || self.ahead(0).is(Role::At)) {
+        if address.is_none() && (self.ahead(0).is_mark("@") || self.ahead(0).is(Role::At) && self.ahead(1).is_number())
+        {
             self.index += 1;
             let start = self.amount()?;
             address = Some(self.figure(start)?);

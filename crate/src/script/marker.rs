@@ -31,7 +31,9 @@ fn marker_length(tokens: &[Token], ordinal: u64) -> usize {
         1
     } else if first.is_mark("([") && counts(second, 3) && third.is_mark(")]") {
         3
-    } else if counts(first, 2) && second.is_mark(".)、") || first.integer().is_some() && second.is_mark(":|") {
+    } else if counts(first, 2) && second.is_mark(".)、")
+        || first.integer().is_some() && (second.is_mark(":|") || second.is_mark("-") && third.is_word())
+    {
         2
     } else if first.is(Role::Step)
         && (second.integer().is_some() || second.text.chars().all(|c| "一二三四五六七八九十步".contains(c)))

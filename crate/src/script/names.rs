@@ -10,8 +10,15 @@ pub(super) const UNNAMED: NameId = NameId::MAX;
 pub(super) struct Names {
     ids: Dictionary,
     pub list: Vec<String>,
-    /// Per name: whether a request has taken it. A name first met in a free is waiting for an unnamed request.
+    /// Per name: whether it is first met in a request. One first met in a free is waiting for an unnamed request.
     taken: Vec<bool>,
+}
+
+/// The name of something that a script calls by a number.
+pub(super) fn numbered(prefix: &str, number: u64) -> String {
+    let mut name = String::from(prefix);
+    push_decimal(&mut name, number);
+    name
 }
 
 /// A to Z, then A2 to Z2, and so on: none of them is a word of the vocabulary.
@@ -38,25 +45,26 @@ impl Names {
         self.list.len() as NameId - 1
     }
 
-    /// Gives each unnamed request the next unused letter, and lets `free a` mean `A` when there is no `a`.
+    /// Gives each unnamed request the next unused letter, and lets `free a` mean `A` when there has been no `a`.
     pub fn settle(&mut self, ops: &mut [Op]) {
-        let mut next = 0;
+        // There is at most one name per operation, and as many letters again.
+        let (mut next, mut requested) = (0, vec![false; 2 * ops.len() + 1]);
         for op in ops {
             match &mut op.action {
                 Action::Alloc { name, .. } => {
                     while *name == UNNAMED {
                         let id = self.id(&nth_letter(next), false);
                         next += 1;
-                        if !self.taken[id as usize] {
+                        if !self.taken[id as usize] && !requested[id as usize] {
                             *name = id;
                         }
                     }
-                    self.taken[*name as usize] = true;
+                    requested[*name as usize] = true;
                 }
-                Action::Free { target: Target::Name(name), .. } if !self.taken[*name as usize] => {
+                Action::Free { target: Target::Name(name), .. } if !requested[*name as usize] => {
                     let written = &self.list[*name as usize];
                     for other in [written.to_ascii_uppercase(), written.to_ascii_lowercase()] {
-                        if let Some(id) = self.ids.get(other.as_bytes()).filter(|id| self.taken[*id as usize]) {
+                        if let Some(id) = self.ids.get(other.as_bytes()).filter(|id| requested[*id as usize]) {
                             *name = id as NameId;
                         }
                     }

@@ -200,6 +200,7 @@ fn read_unit(cursor: &mut Cursor, amount: &mut Amount) -> Result<(), ScriptError
         let labels_the_next = matches!(after.peek(), '=' | ':') && after.ahead(1) != '>'
             || probe.peek() == '(' && probe.ahead(1).is_ascii_digit();
         match roles.multiplier() {
+            _ if spaced && after.peek() == '=' && labels_the_next => return Ok(()),
             _ if loose && (labels_the_next || has_prefix || amount.unit.is_some()) => return Ok(()),
             Some(1) if has_prefix => {}
             Some(multiplier) if !has_prefix && !amount.in_pages => {

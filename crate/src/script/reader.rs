@@ -7,7 +7,7 @@ use super::names::{Names, UNNAMED};
 use super::number::Amount;
 use super::settings::{self, Key, Stated, Units};
 use super::token::{Token, at};
-use super::vocabulary::Roles;
+use super::vocabulary::{Role, Roles};
 use super::{
     Action, Located, MAX_OPERATIONS, MAX_TEXT, Op, Place, Script, ScriptError, Settings, Target, claim, marker, notice,
 };
@@ -37,6 +37,19 @@ pub struct Reader {
     request_units: (u64, u64),
 }
 
+/// `request 70K -> request 35K` is a chain of operations. `request 70K -> allocate 128K` and `-> free 64K` could be
+/// answers, so they are not.
+fn is_chained_operation(statement: &[Token], part: &[Token]) -> bool {
+    let request_verb =
+        |tokens: &[Token]| tokens.iter().find(|token| token.is(Role::Alloc)).map(|verb| verb.text.to_ascii_lowercase());
+    let may_be_a_list = at(part, 0).spells("free") && !at(part, 1).is_word() && !at(part, 1).is_mark("(@");
+    part.iter().any(|token| token.is_any(Roles::VERBS))
+        && request_verb(part).is_none_or(|verb| Some(verb) == request_verb(statement))
+        && claim::keyword(part).is_none()
+        && !part.iter().any(|token| token.is(Role::List))
+        && !may_be_a_list
+}
+
 impl Reader {
     pub fn new(text: String, options: &Options) -> Result<Self, ScriptError> {
         if text.len() > MAX_TEXT {
@@ -56,8 +69,10 @@ impl Reader {
             request_units: (u64::MAX, 0),
         };
         for line in options.overrides.lines() {
-            let tokens = statement(&mut Cursor::new(line, Spot::start_of_line(0)), Context::Operations)?;
-            reader.read_statement(&tokens.unwrap_or_default())?;
+            let tokens =
+                statement(&mut Cursor::new(line, Spot::start_of_line(0)), Context::Operations)?.unwrap_or_default();
+            let key = Key::of(tokens.get(..1).unwrap_or_default()).ok_or_else(|| at(&tokens, 0).unexpected())?;
+            reader.state(Stated::read(key, &tokens)?)?;
         }
         reader.text = text;
         Ok(reader)
@@ -153,10 +168,7 @@ impl Reader {
             }
             let known = claims.len();
             if let Err(error) = claim::read(part, arrow, &self.units()?, &mut claims) {
-                // `request 70K -> request 35K` is a chain of operations. `-> free 64K` could be either.
-                let is_verb = |token: &Token| token.is_any(Roles::VERBS);
-                let may_be_a_list = at(part, 0).spells("free") && !at(part, 1).is_word() && !at(part, 1).is_mark("(@");
-                if known > 0 || claim::keyword(part).is_some() || !part.iter().any(is_verb) || may_be_a_list {
+                if known > 0 || !is_chained_operation(tokens, part) {
                     return Err(error);
                 }
                 claims.clear();
@@ -182,7 +194,9 @@ impl Reader {
         }
         let mut previous = None;
         while let Some(first) = tokens.first() {
-            let first_part = &tokens[..tokens.iter().position(is_separator).unwrap_or(tokens.len())];
+            // `next = malloc(8)` starts with a name, not with a separator.
+            let separates = |index: &usize| is_separator(&tokens[*index]) && !at(tokens, index + 1).is_mark("=");
+            let first_part = &tokens[..(0..tokens.len()).find(separates).unwrap_or(tokens.len())];
             let taken = if first_part.is_empty() {
                 1
             } else if let Some(key) = Key::of(first_part) {

@@ -67,7 +67,7 @@ impl Key {
         let names_a_block = tokens.iter().any(|token| {
             token.is(Role::Owner) || token.looks_like_a_name() && token.roles().is_empty() && !is_article(token)
         });
-        let assigns = verb.is_some_and(|verb| tokens[..verb].iter().any(|token| token.is_mark("=")));
+        let assigns = verb.is_some_and(|verb| tokens[..verb].iter().any(|token| token.is_mark("=.")));
         // `free base` frees a block of that name.
         if names_a_block || assigns || verb == Some(0) && !at(tokens, 0).spells("allocation") && !has(Role::Policy) {
             return None;
@@ -75,6 +75,7 @@ impl Key {
         match KEYS.iter().find(|(_, role, _)| has(*role)).map(|entry| entry.0) {
             Some(Key::Page | Key::Memory) if verb.is_some() && !has(Role::System) => None,
             None if has(Role::System) || verb.is_none() && has(Role::Size) => Some(Key::Memory),
+            None if verb.is_none() && tokens[0].text.starts_with("start") && has(Role::At) => Some(Key::Base),
             key => key,
         }
     }

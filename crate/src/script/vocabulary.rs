@@ -77,7 +77,7 @@ const WORDS: &[(Role, &str)] = &[
         "alloc allocs allocate allocates allocated allocating allocation malloc kmalloc kzalloc kalloc vmalloc balloc \
          request requests requested requesting req need needs needed require requires required requiring ask asks \
          asked want wants get gets take takes acquire acquires obtain obtains reserve reserves demand demands \
-         assign assigned arrive arrives arrival load loads start starts enter enters create created \
+         assign assigned arrive arrives arrival load loads loaded grab grabs claim claims occupy occupies enter enters create created \
          请求 申请 分配 需要 要求 需求 到达 进入 装入 調入 调入 請求 申請",
     ),
     (Role::AllocPages, "alloc_pages allocpages get_free_pages __get_free_pages __alloc_pages"),
@@ -91,18 +91,18 @@ const WORDS: &[(Role, &str)] = &[
     (
         Role::Release,
         "release releases released releasing rel return returns returned returning relinquish relinquishes reclaim \
-         释放 返回 返还 交还 回收 归还 退还 收回 釋放 歸還",
+         释放 返回 返还 交还 回收 删除 归还 退还 收回 釋放 歸還",
     ),
     (
         Role::End,
         "end ends ended finish finishes finished terminate terminates terminated exit exits exited complete \
-         completes completed done leave leaves departs quits dies kill killed 结束 完成 完毕 终止 退出 撤离 撤销 离开 結束",
+         completes completed done leave leaves departs stops quits dies kill killed 结束 完成 完 完毕 终止 退出 撤离 撤销 离开 結束",
     ),
     (Role::Owner, "process proc program job task thread user client 作业 进程 程序 任务 用户 线程 作業 進程 行程"),
     (Role::Thing, "block blocks chunk region area segment buffer space piece 块 内存块 存储块 空间 区域 占用块 塊"),
     (Role::For, "for to as by named called 给 为"),
     (Role::At, "at address addr offset location 地址 首地址 首址 起始地址 起址 偏移 位于"),
-    (Role::Size, "size sized length 大小 长度 容量"),
+    (Role::Size, "size sized total initial length 大小 长度 容量"),
     (Role::Order, "order 阶"),
     (Role::Then, "then and next finally afterwards 然后 接着 随后 最后 之后 再 和 及 与 并"),
     (Role::Step, "step time op operation 第 步骤 时刻"),
@@ -110,8 +110,8 @@ const WORDS: &[(Role, &str)] = &[
     (
         Role::Filler,
         "the of its it their his is are was be been has have had with in from back up now new another more first \
-         makes made issues please all there we total initial initially physical main available contiguous \
-         consider assume suppose given using uses use managed algorithm scheme fit half starting possible \
+         makes made issues please all there we initially physical main available contiguous \
+         consider assume suppose given using uses use managed algorithm scheme fit half start starts starting possible allocatable execution running \
          的 了 一个 一块 个 其 所 占 占用 被 将 把 先 又 现 现在 依次 分别 提出 发出 运行 执行 处 是 有 共 总 某 设 假设 \
          初始 物理 可用 连续 采用 使用 管理 算法 适应 半 半部分 部分",
     ),
@@ -135,7 +135,7 @@ const WORDS: &[(Role, &str)] = &[
     (Role::Keep, "keep 保留"),
     (Role::Header, "header headers overhead 头部 块头"),
     (Role::Base, "base 基址 基地址"),
-    (Role::Unit, "unit units 单位"),
+    (Role::Unit, "unit units sizes 单位"),
     (Role::Partition, "partition partitions 分区"),
     (Role::Classes, "classes"),
     (Role::BestFit, "best bestfit best_fit 最佳 最优"),

@@ -12,7 +12,7 @@ export default {
   "should-fail.fragmented":
     "{name} needs one block of {size}. {free} is free in total, but the largest block is {largest}, so the request fails.",
   "should-fail.refused": "This step is refused, so it has no block.",
-  "should-fit": "{name} does fit: it needs {needed}, and the {size} at {@address} is free.",
+  "should-fit": "{name} does fit: it needs {needed}, and the block of {size} at {@address} is free.",
   "not-power-of-two.block": "{claimed} is not a power of two. {name} needs {request}, which rounds up to {expected}.",
   "not-power-of-two.waste":
     "Wasting {waste} would make the block {claimed}, which is not a power of two. {request} rounds up to {expected}.",
@@ -22,7 +22,7 @@ export default {
   "rounded-down.min": "{claimed} would hold {name}, but no block is smaller than the minimum, {expected}.",
   "rounded-too-far": "{claimed} is too large for {name}: {expected} already holds {request}.",
   "merged-non-buddies":
-    "The free blocks at {@address} and {@other} touch, but are not buddies and cannot merge. The buddy of the {size} at {@address} is at {@buddy}.",
+    "The free blocks at {@address} and {@other} touch, but are not buddies and cannot merge. The buddy of the block of {size} at {@address} is at {@buddy}.",
   "merged-non-buddies.list":
     "There is no free block of {merged}: the blocks of {size} that would make it are not buddies.",
   "merged-non-buddies.size": "Merging stops at {expected}, not {claimed}: the next buddy is not free and whole.",
@@ -30,10 +30,10 @@ export default {
   "missed-merge.list": "Two of these blocks of {size} are buddies, so merging goes on, to {merged}.",
   "missed-merge.size": "Merging goes on past {claimed}, to {expected}.",
   "lost-block": "These blocks add up to {claimed}, but memory is {expected}, so a block is missing.",
-  "lost-block.name": "{name} is missing: it holds the {size} at {@address}.",
+  "lost-block.name": "{name} is missing: it holds the block of {size} at {@address}.",
   "lost-block.free": "{lost} of free memory is missing from the list, starting with a block of {size}.",
   overlap:
-    "{name} cannot have the {size} at {@address}: {other} is using the block at {@start}. It goes to {@expected}.",
+    "{name} cannot have the block of {size} at {@address}: {other} is using the block at {@start}. It goes to {@expected}.",
   "overlap.total": "These blocks add up to {claimed}, which is more than the memory of {expected}.",
   "wrong-block": "{@address} is free, but {policy} does not take that block: it puts {name} at {@expected}.",
   "wrong-block.half":
@@ -41,7 +41,7 @@ export default {
   "wrong-value.outside": "That address is outside memory. {name} goes to {@expected}.",
   "wrong-value.address": "The freed block is at {@expected}, not {@claimed}.",
   "wrong-value.size": "The free block ends up as {expected}, not {claimed}.",
-  "wrong-value.buddy": "The buddy of the {size} at {@address} is at {@expected}, not {@claimed}.",
+  "wrong-value.buddy": "The buddy of the block of {size} at {@address} is at {@expected}, not {@claimed}.",
   "wrong-value.longest": "Node {#node} holds {expected}, not {claimed}.",
   "wrong-value.no-node": "The array has no node {#node}.",
   "wrong-value.nodes": "The tree has {#split} split, {#used} used and {#free} free nodes.",

@@ -5,26 +5,26 @@ export default {
   "round.exact": "{name} asks for {request}, which is already a power of two.",
   "round.min": "{name} asks for {request}, which rounds up to the minimum block, {size}.",
   "round.header": "{name} asks for {request} plus a header of {header}, which needs a block of {size}.",
-  "choose.smallest": "The smallest free block that holds {needed} is the {size} at {@address}.",
+  "choose.smallest": "The smallest free block that holds {needed} has size {size} and is at {@address}.",
   "choose.best-fit":
     "{#count} free blocks of {size} are the smallest that fit; best-fit takes the lowest, at {@address}.",
   "choose.lifo":
     "{#count} free blocks of {size} are the smallest that fit; lifo takes the one listed last, at {@address}.",
   "choose.fifo":
     "{#count} free blocks of {size} are the smallest that fit; fifo takes the one listed first, at {@address}.",
-  "choose.leftmost": "leftmost takes the lowest free block that holds {needed}: the {size} at {@address}.",
-  "choose.placed": "The script gives its address, in the free {size} at {@address}.",
+  "choose.leftmost": "leftmost takes the lowest free block that holds {needed}: the block of {size} at {@address}.",
+  "choose.placed": "The script gives its address, in the free block of {size} at {@address}.",
   "split.lower":
-    "Split the {size} at {@address} in two, go on with the lower {half}, and leave the half at {@spare} free.",
+    "Split the block of {size} at {@address} in two, go on with the lower {half}, and leave the half at {@spare} free.",
   "split.upper":
-    "Split the {size} at {@address} in two, go on with the upper {half}, and leave the half at {@spare} free.",
-  take: "{name} takes the {size} at {@address}, using {request} and wasting {waste}.",
-  "take.exact": "{name} takes the {size} at {@address}, with nothing wasted.",
+    "Split the block of {size} at {@address} in two, go on with the upper {half}, and leave the half at {@spare} free.",
+  take: "{name} takes the block of {size} at {@address}, using {request} and wasting {waste}.",
+  "take.exact": "{name} takes the block of {size} at {@address}, with nothing wasted.",
   update: "Each node above takes the larger value of its two children, which leaves {largest} at the root.",
   "update.none": "The nodes above keep their values, so the root still holds {largest}.",
-  release: "{name} gives back its {size} at {@address}.",
-  "find-buddy": "The buddy of the {size} at {@address} is at {@address} XOR {size} = {@buddy}.",
-  "find-buddy.base": "The buddy of the {size} at {@address} is at base + ({@offset} XOR {size}) = {@buddy}.",
+  release: "{name} gives back its block of {size} at {@address}.",
+  "find-buddy": "The buddy of the block of {size} at {@address} is at {@address} XOR {size} = {@buddy}.",
+  "find-buddy.base": "The buddy of the block of {size} at {@address} is at base + ({@offset} XOR {size}) = {@buddy}.",
   merge: "That buddy is free and whole, so the two halves of {half} merge into {size} at {@address}.",
   "stop.used": "Merging stops, because {name} is using that buddy.",
   "stop.split": "Merging stops, because that buddy is split and part of it is in use.",
@@ -34,20 +34,20 @@ export default {
   "no-space.full": "The request fails, because no memory is free.",
   "no-space.too-large": "The request fails: a block of {size} is more than the whole memory of {memory}.",
   "note.neighbours":
-    "The free blocks of {size} at {@address} and {@other} touch, but they are not buddies and never merge: they have different parents. The buddy of {@address} is {@buddy}.",
+    "The free blocks of {size} at addresses {@address} and {@other} touch, but they are not buddies and never merge: they have different parents. The buddy of {@address} is {@buddy}.",
   "note.fragmented": "{free} is free in total, but not in one block of {size}. This is external fragmentation.",
   "note.rounding": "The {free} that is free would hold {request}, but not the block of {size} that it rounds up to.",
   "note.other-policy": "Under {policy}, this request would go to address {@address}.",
 
   // Whole steps
   "step.start": "All {size} of memory is free.",
-  "step.alloc": "{name} gets {size} at {@address}.",
-  "step.alloc.waste": "{name} gets {size} at {@address}, wasting {waste}.",
-  "step.free": "The {size} at {@address} is free again, with nothing to merge.",
-  "step.merge": "The {size} at {@address} is free again, and merges into {merged}.",
+  "step.alloc": "{name} gets a block of {size} at address {@address}.",
+  "step.alloc.waste": "{name} gets a block of {size} at address {@address}, wasting {waste}.",
+  "step.free": "The block of {size} at {@address} is free again, with nothing to merge.",
+  "step.merge": "The block of {size} at {@address} is free again, and merges into {merged}.",
 
   // Frees that cannot be done
-  "double-free": "Nothing to free at {@address}: the {size} at {@start} is already free.",
+  "double-free": "Nothing to free at {@address}: the block of {size} at {@start} is already free.",
   "double-free.name": "{name} was already freed in step {#step}.",
   "inside-block": "{@address} is inside the block of {size} that starts at {@start}. Free it by its start.",
   "inside-block.named":
@@ -58,7 +58,7 @@ export default {
   "no-such-request": "No live block was requested with size {size}.",
   "size-mismatch": "{name} asked for {request}, not {size}. A block is freed whole or not at all.",
   misaligned: "A block of {size} cannot start at {@address}: its offset must be a multiple of its size.",
-  occupied: "The {size} at {@start} is not all free.",
+  occupied: "The block of {size} at {@start} is not all free.",
   "not-power-of-two": "{size} is not a power of two, so no block has that size.",
 
   // Notices
@@ -92,6 +92,7 @@ export default {
   "ambiguous.size": "{#count} live blocks were requested with size {size}. Free one by name or address.",
   "ambiguous.target": "This gives both a name and an address. Keep one.",
   "name-in-use": "{name} still holds the block from line {#line}. Free it first, or use another name.",
+  "reserved-name": "“{text}” is a label in layouts, so it cannot be a name. Use another.",
   "open-comment": "This comment never ends. Close it with */.",
   "page-size-missing": "This mixes pages and bytes. Add a setting such as “page 4K”.",
   "late-setting": "Settings come first. Move “{setting}” above the operations.",
@@ -170,7 +171,7 @@ export default {
   select: "Point at a block or a node.",
   "buddy.root": "The whole memory has no buddy.",
   "buddy.block": "block",
-  "buddy.flip": "The buddy of the {size} at {@address} is at {@buddy}: bit {#bit} of the offset flips.",
+  "buddy.flip": "The buddy of the block of {size} at {@address} is at {@buddy}: bit {#bit} of the offset flips.",
   "stats.used": "Used",
   "stats.free": "Free",
   "stats.largest": "Largest free block",

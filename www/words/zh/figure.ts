@@ -81,6 +81,7 @@ export default {
   "ambiguous.size": "有 {#count} 个已分配块的申请大小都是 {size}。请按名字或地址释放。",
   "ambiguous.target": "同时给出了名字和地址，请只留一个。",
   "name-in-use": "{name} 仍占用着第 {#line} 行分得的块。请先释放，或换个名字。",
+  "reserved-name": "“{text}”在布局里是标记，不能用作名字。请换一个。",
   "open-comment": "注释没有结束，请补上 */。",
   "page-size-missing": "这里混用了页和字节。请加上“page 4K”之类的设置。",
   "late-setting": "设置要写在前面。请把“{setting}”移到操作之前。",
