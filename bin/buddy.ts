@@ -17,7 +17,7 @@ async function outputOf(args: string[]): Promise<Iterable<string>> {
   if (flags.help) return [HELP];
   if (flags.version) return [`${version}\n`];
   words = new Words(choice<Language>(flags, "lang", ["en", "zh"]));
-  await loadLanguage(words.language, true);
+  await loadLanguage(words.language, "tools");
   const [command, files] = [commandOf(positionals, flags), positionals.slice(1)];
   if (command === "grade") return gradeFiles(files, flags, words);
   const { timeline, step } = timelineOf(await readText(files[0] ?? ""), flags);

@@ -3,6 +3,7 @@ import { BuddyError } from "./engine/error";
 import { readLink } from "./formats/link";
 import { addWords } from "./words";
 import files from "./words/en/files";
+import problems from "./words/en/problems";
 
 async function elementOf(fragment: string): Promise<HTMLElement> {
   const link = await readLink(fragment);
@@ -26,7 +27,7 @@ async function show(): Promise<void> {
   document.querySelector("main")?.replaceChildren(shown);
 }
 
-addWords("en", files);
+addWords("en", { ...files, ...problems });
 addEventListener("hashchange", () => void show());
 new ResizeObserver(() =>
   parent.postMessage({ type: "buddy-height", height: Math.ceil(document.body.getBoundingClientRect().height) }, "*"),

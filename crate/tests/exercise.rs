@@ -155,6 +155,12 @@ fn an_answer_that_follows_from_a_slip_earns_its_mark_but_is_not_called_right() {
 }
 
 #[test]
+fn a_block_may_share_its_name_with_a_keyword() {
+    let sheet = written("memory 64; map = 32 -> layout ?").sheet("").unwrap();
+    assert!(matches!(marks(&sheet, &["map=32 32".into()])[..], [Mark::Right]));
+}
+
+#[test]
 fn an_id_is_the_same_however_it_is_typed() {
     let print = |id| written("memory 1M; A = 70K; B = 35K").sheet(id).unwrap().fingerprint();
     assert_eq!(print("s 2041"), print("Ｓ２０４１"));

@@ -19,6 +19,11 @@ async function bundle(lib, more = {}, output = {}) {
     publicDir: false,
     base: "./",
     logLevel: "warn",
+    // Calls of `h` come out smaller than those of the automatic runtime.
+    oxc: {
+      jsx: { runtime: "classic", pragma: "h", pragmaFrag: "Fragment" },
+      jsxInject: 'import { h, Fragment } from "preact";',
+    },
     build: {
       lib,
       target: "es2022",

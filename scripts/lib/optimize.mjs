@@ -37,6 +37,7 @@ export async function optimize(from, to, small) {
   const binary = readFileSync(from);
   if (small) {
     const original = binaryen.readBinary(binary);
+    // @ts-expect-error -- binaryen's types lag behind it here.
     const { offset, data } = original.getDataSegmentInfo(original.getDataSegmentByIndex(0));
     if (offset === DATA_START) blankLocations(binary, Buffer.from(data));
     original.dispose();

@@ -93,7 +93,7 @@ export abstract class BuddyElement extends Base {
     const show = async (): Promise<void> => {
       if (turn !== this.#turn || !this.isConnected) return;
       const words = new Words(this.language());
-      const loading = loadLanguage(words.language, false);
+      const loading = loadLanguage(words.language);
       const content = await this.content(words).catch((error: unknown) => (
         <>
           <Problem error={error} words={words} />

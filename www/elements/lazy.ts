@@ -27,7 +27,7 @@ export class BuddyExercise extends BuddyElement {
       import("../exercise/mount"),
       this.source(),
       loadFull(),
-      loadLanguage(words.language, true),
+      loadLanguage(words.language, "tools"),
     ] as const;
     const [{ mountExercise }, source] = await Promise.all(loading);
     return mountExercise(this, source, words, (name, choices) => this.choices(name, choices));

@@ -107,7 +107,7 @@ export function Player(props: PlayerProps): JSX.Element {
 
   const more = views.filter((view) => view !== "tree" && view !== "strip");
   const extras = useTask(async () => {
-    if (isComparing) await Promise.all([loadFull(), loadLanguage(words.language, true)]);
+    if (isComparing) await Promise.all([loadFull(), loadLanguage(words.language, "tools")]);
     return more.length > 0 ? import("./extras") : undefined;
   }, [more.length > 0, isComparing]);
 

@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
 import { explainError } from "../engine/error";
-import type { Words } from "../words";
-import type { Task } from "./hooks";
+import { type Words, loadLanguage } from "../words";
+import { type Task, useTask } from "./hooks";
 
 export function Problem({ error, words }: { error: unknown; words: Words }): JSX.Element {
+  const worded = useTask(() => loadLanguage(words.language, "problems").then(() => words), [words.language]);
   return (
     <p class="problem" role="alert" part="message">
-      {explainError(error, words)}
+      {worded.value && explainError(error, words)}
     </p>
   );
 }

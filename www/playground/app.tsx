@@ -61,7 +61,7 @@ export function App({ host, isPage, initial, initialError, ...props }: AppProps)
     document.title = t("title");
   }, [language, theme]);
   const prefer = async (changed: Preferences): Promise<void> => {
-    await loadLanguage(changed.language ?? language, true);
+    await loadLanguage(changed.language ?? language, "tools");
     setPreferences({ ...preferences, ...changed });
     if (isPage) remember("localStorage", "preferences", { version: 1, ...preferences, ...changed });
   };

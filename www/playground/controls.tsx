@@ -62,15 +62,7 @@ export function TextField({
   );
 }
 
-export function FileButton({
-  label,
-  multiple,
-  onFiles,
-}: {
-  label: string;
-  multiple?: boolean;
-  onFiles: (files: File[]) => void;
-}): JSX.Element {
+export function FileButton({ label, onFiles }: { label: string; onFiles: (files: File[]) => void }): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   const onChange = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
     onFiles(Array.from(currentTarget.files ?? []));
@@ -80,7 +72,7 @@ export function FileButton({
   return (
     <>
       <button onClick={() => input.current?.click()}>{label}</button>
-      <input ref={input} type="file" hidden multiple={multiple} onChange={onChange} />
+      <input ref={input} type="file" hidden multiple onChange={onChange} />
     </>
   );
 }

@@ -37,7 +37,7 @@ export function Gradebook({ exercise, files, words, onFiles, onClear }: Gradeboo
     <>
       <div class="drop">
         <p>{t("teach.drop")}</p>
-        <FileButton label={t("teach.choose")} multiple onFiles={onFiles} />
+        <FileButton label={t("teach.choose")} onFiles={onFiles} />
       </div>
       <Status task={task} words={words} />
       {grades && (

@@ -16,7 +16,7 @@ export async function mountPlayground(host: HTMLElement, source: string, inherit
   const language = isPage
     ? (storedPreferences().language ?? languageOf(host.getAttribute("lang") ?? navigator.language))
     : inherited;
-  await loadLanguage(language, true);
+  await loadLanguage(language, "tools");
   const { step = Infinity, ...start } = source ? openDocument(source) : preset("textbook", new Words(language));
   let initial: State = { ...DEFAULTS, ...start, step };
   let initialError: unknown;

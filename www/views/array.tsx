@@ -52,8 +52,7 @@ export function ArrayView({
               onClick={select}
               onFocus={select}
             >
-              <small>{index}</small>
-              {value}
+              <small>{index}</small> {value}
             </button>
           );
         })}

@@ -77,5 +77,8 @@ export function exportSvg(scene: Exported): string {
       <g transform={`translate(${MARGIN} ${MARGIN})`}>{content}</g>
     </svg>
   );
-  return renderToString(svg) + "\n";
+  // HTML may write an empty attribute with no value, and XML may not.
+  const withoutEmpty = (tag: string): string =>
+    tag.replace(/ [\w-]+(="[^"]*")?/g, (attribute, value) => (value ? attribute : ""));
+  return renderToString(svg).replace(/<[^>]+>/g, withoutEmpty) + "\n";
 }

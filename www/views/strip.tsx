@@ -33,7 +33,7 @@ function hatching(left: number, width: number, height: number, gap: number): str
 function Labels({ column, height, words }: { column: Column; height: number; words: Words }): JSX.Element | null {
   const { kind, name, request, width } = column;
   const size = words.size(column.size);
-  const fits = (text: string): boolean => textWidth(text) + 4 <= width;
+  const fits = (text: string): boolean => textWidth(text) + 6 <= width;
   const line = (text: string, y: number, className: string): JSX.Element => (
     <text class={className} x={round(width / 2)} y={y}>
       {text}
@@ -47,14 +47,14 @@ function Labels({ column, height, words }: { column: Column; height: number; wor
     );
     return (
       <>
-        {line(fitted(name ?? "", width), detail ? middle - 7 : middle, "name")}
+        {line(fitted(name ?? "", width - 2), detail ? middle - 7 : middle, "name")}
         {detail && line(detail, middle + 9, "")}
       </>
     );
   }
   if (kind !== "free") return null;
   if (fits(size)) return line(size, middle, "soft");
-  return width < 13 || textWidth(size) > height - 4 ? null : (
+  return width < 15 || textWidth(size) > height - 4 ? null : (
     <text class="soft" transform={`translate(${round(width / 2 + 4)} ${height / 2}) rotate(-90)`}>
       {size}
     </text>
@@ -102,10 +102,17 @@ export function Strip<C extends Column>({ columns, y, height, words, attributes 
             {(kind === "reserved" || (kind === "used" && filled < width)) && (
               <path class="hatch" d={hatching(filled, width - filled, height, kind === "used" ? 7 : 4)} />
             )}
-            <Labels column={{ ...column, width }} height={height} words={words} />
           </g>
         );
       })}
+      {/* Apart from the blocks, whose accessible names say the same in full. */}
+      <g aria-hidden="true">
+        {columns.map((column) => (
+          <g key={`${column.offset} ${column.size}`} class="label" transform={`translate(${column.x} ${y})`}>
+            <Labels column={column} height={height} words={words} />
+          </g>
+        ))}
+      </g>
     </g>
   );
 }

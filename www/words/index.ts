@@ -21,12 +21,22 @@ export function addWords(language: Language, words: Record<string, string>): voi
   Object.assign(catalogues[language], words);
 }
 
-/** English is always there, so a language that fails to load is no reason to stop. */
-export async function loadLanguage(language: Language, withTools: boolean): Promise<void> {
-  if (language === "en") return;
-  for (const part of await Promise.allSettled([import("./zh/figure"), ...(withTools ? [import("./zh/tools")] : [])])) {
-    if (part.status === "fulfilled") addWords("zh", part.value.default);
-  }
+const PARTS = {
+  en: { problems: () => import("./en/problems") },
+  zh: {
+    figure: () => import("./zh/figure"),
+    problems: () => import("./zh/problems"),
+    tools: () => import("./zh/tools"),
+  },
+};
+
+/**
+ * Loads a figure's sentences and one further part. English needs less: its figure part is built in, and its tools
+ * come with the full wasm. It stands in for whatever fails to load, which is therefore no reason to stop.
+ */
+export async function loadLanguage(language: Language, part?: "problems" | "tools"): Promise<void> {
+  const wanted = Object.entries(PARTS[language]).filter(([name]) => name === "figure" || name === part);
+  await Promise.allSettled(wanted.map(async ([, load]) => addWords(language, (await load()).default)));
 }
 
 export function languageOf(tag: string | null | undefined): Language {

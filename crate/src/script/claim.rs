@@ -165,7 +165,10 @@ fn read_claims<'a>(
     claims: &mut Vec<Claim>,
 ) -> Result<(), ScriptError> {
     while let Some(lead) = tokens.first() {
-        let stated = keyword(tokens).filter(|stated| default < Question::Layout || stated.0 == default);
+        // A typed layout may start with a block that is called `map`.
+        let names_a_block = default == Question::Layout && at(tokens, 1).is_mark("=") && at(tokens, 2).is_number();
+        let stated =
+            keyword(tokens).filter(|stated| default < Question::Layout || stated.0 == default && !names_a_block);
         let (question, length) = stated.unwrap_or((default, 0));
         if question < Question::Layout
             && let Some(fits) = verdict(tokens)

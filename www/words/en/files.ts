@@ -53,7 +53,7 @@ export default {
   "grade.percent": "Percent",
   "grade.note": "Note",
   "grade.commonest": "Commonest mistakes",
-  "grade.mistake": "{code}: {#count} answers, most often in step {#step}",
+  "grade.mistake": "{code}: {#count}×, most often in step {#step}",
   studentId: "Student id",
   studentName: "Name",
   "grade.otherPolicy": "Right under {policies}, which is not the stated policy.",

@@ -3,5 +3,6 @@ import checker from "./checker";
 import exercise from "./exercise";
 import files from "./files";
 import playground from "./playground";
+import problems from "./problems";
 
-export default { ...checker, ...exercise, ...files, ...playground };
+export default { ...checker, ...exercise, ...files, ...playground, ...problems };

@@ -1,0 +1,4 @@
+interface Window {
+  /** See watch-memories.mjs. */
+  memories: WebAssembly.Memory[];
+}

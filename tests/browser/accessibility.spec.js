@@ -1,0 +1,39 @@
+import axe from "axe-core";
+import { button, editor, expect, openFiles, picture, test } from "./support.js";
+
+async function expectAccessible(page, shown) {
+  await expect(shown.first()).toBeVisible();
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual([]);
+}
+
+for (const colorScheme of ["light", "dark"]) {
+  test.describe(colorScheme, () => {
+    test.use({ colorScheme, reducedMotion: "reduce" });
+
+    test("axe finds nothing in the playground", async ({ page, site }) => {
+      await page.goto(site.url);
+      for (const name of ["Array", "Free lists", "Buddy address", "Usage", "Table", "Sub-steps"])
+        await button(page, name).click();
+      await expectAccessible(page, page.locator("[data-view=table] svg"));
+      await page.getByLabel("Examples").selectOption("solution");
+      await editor(page).press("x");
+      await expectAccessible(page, page.locator(".mistake"));
+      await page.getByLabel("Examples").selectOption("merge");
+      await expectAccessible(page, page.locator(".lane"));
+      await button(page, "Practice").click();
+      for (const name of ["Build it on the picture", "Hint 1 of 3"]) await button(page, name).click();
+      await expectAccessible(page, page.getByRole("radio"));
+      await button(page, "Teach").click();
+      await openFiles(page, "tests/fixtures/submission-v1.json");
+      await expectAccessible(page, page.locator(".marks"));
+    });
+
+    test("axe finds nothing in the article", async ({ page, site }) => {
+      await page.goto(`${site.url}examples/article.html`);
+      await expect(picture(page)).toHaveCount(7);
+      await expectAccessible(page, page.locator("#slab .lane"));
+    });
+  });
+}
