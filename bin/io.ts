@@ -21,6 +21,7 @@ export async function readText(path: string): Promise<string> {
       ? error
       : new BuddyError("cannot-read", { name: path, text: (error as Error).message });
   }
+  if (length === 0) throw new BuddyError("empty-file");
   return decode(Buffer.concat(chunks));
 }
 

@@ -51,7 +51,7 @@ fn requests() {
             "request 12*1024",
             "request 3 << 12",
             "request 12_288 B",
-            "alloc12K",
+            "alloc12K", "```text\nrequest 12K\n```",
             "1 - grab 12K",
             "buddy.allocate(12K)",
             "Process A is loaded (12K)",

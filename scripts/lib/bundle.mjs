@@ -1,6 +1,6 @@
 // Builds dist/ from the TypeScript sources and the generated wasm.
-import { chmodSync, cpSync, readdirSync, rmSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { root, run, say } from "./shell.mjs";
 
 const dist = join(root, "dist");
@@ -80,6 +80,26 @@ function standalone() {
   );
 }
 
+/**
+ * Copies a declaration file and all that it imports, adding the extensions that Node's module resolution demands.
+ * @param {string} name
+ */
+function publishTypes(name) {
+  const target = join(dist, "types", `${name}.d.ts`);
+  if (existsSync(target)) return;
+  const text = readFileSync(join(root, "target", "types", `${name}.d.ts`), "utf8");
+  const imported = /** @type {string[]} */ ([]);
+  const withExtensions = text.replace(/"(\.\.?\/[^"]+)"/g, (_, specifier) => {
+    const path = join(dirname(name), specifier);
+    const suffix = existsSync(join(root, "target", "types", `${path}.d.ts`)) ? "" : "/index";
+    imported.push(path + suffix);
+    return `"${specifier}${suffix}.js"`;
+  });
+  mkdirSync(dirname(target), { recursive: true });
+  writeFileSync(target, withExtensions);
+  imported.forEach(publishTypes);
+}
+
 export async function buildDist() {
   say("Bundling");
   rmSync(dist, { recursive: true, force: true });
@@ -113,4 +133,5 @@ export async function buildDist() {
   chmodSync(join(dist, "cli.js"), 0o755);
 
   run([process.execPath, "node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"]);
+  publishTypes("index");
 }

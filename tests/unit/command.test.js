@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, mkdirSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -69,6 +69,13 @@ test("a huge file is refused without being read", () => {
     status: 2,
     stderr: expect.stringContaining("32 MiB"),
   });
+});
+
+test("a heap that wasm has no room for is refused, and the others still work", () => {
+  const program = `import { BuddyHandle, init } from "buddy-playground"; await init(); const small = new BuddyHandle(8);
+    try { new BuddyHandle(2 ** 24); } catch (error) { console.log(error.code, small.alloc(4), small.alloc(4)); }`;
+  const args = ["--wasm-max-mem-pages=256", "--input-type=module"];
+  expect(execFileSync(process.execPath, args, { input: program, encoding: "utf8" })).toBe("out-of-memory 0 4\n");
 });
 
 test("grade gives each file a row, and recomputes its marks", () => {

@@ -55,7 +55,7 @@ export function heapOf(snapshot: unknown): RawHandle {
 }
 
 export function snapshotOf(heap: RawHandle): Snapshot {
-  const [fields, nodes] = heap.snapshot() as [string, Uint32Array];
+  const [fields, nodes] = guarded(() => heap.snapshot()) as [string, Uint32Array];
   const longest = new Array<number>(nodes.length);
   nodes.forEach((value, index) => (longest[index] = value));
   return { ...(JSON.parse(fields) as Snapshot), longest };

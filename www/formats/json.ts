@@ -1,14 +1,15 @@
 // What our JSON files have in common: a format, a version, and fields of known types.
 import { isRecord, isWhole } from "../engine/arguments";
 import { BuddyError } from "../engine/error";
+import { unwrapped } from "./text";
 
 export type Format = "buddy-replay" | "buddy-exercise" | "buddy-submission";
 
 export function parseJson(text: string): unknown {
   try {
-    return JSON.parse(text.replace(/^\uFEFF/, ""));
+    return JSON.parse(unwrapped(text).trim());
   } catch (error) {
-    throw new BuddyError("bad-json", { text: (error as Error).message.slice(0, 160) });
+    throw new BuddyError("bad-json", { text: (error as Error).message.slice(0, 160).replace(/\s+/g, " ") });
   }
 }
 

@@ -2,7 +2,7 @@
 import { isWhole } from "../engine/arguments";
 import { scriptOf } from "../engine/snapshots";
 import { fieldsOf, formatOf, isText, optional, parseJson, stringify } from "./json";
-import { isData } from "./text";
+import { isData, unwrapped } from "./text";
 
 export interface Replay {
   script: string;
@@ -15,8 +15,9 @@ export function writeReplay(replay: Replay): string {
 }
 
 /** Opens a script, a replay, a snapshot, a list of snapshots, or a bare `longest` array in JSON or as C prints it. */
-export function openDocument(text: string): Replay {
-  if (!isData(text)) return { script: text };
+export function openDocument(whole: string): Replay {
+  if (!isData(whole)) return { script: whole };
+  const text = unwrapped(whole);
   if (!/[^\s\d,;{}[\]]|^\s*\[\s*[[{\]]|^\s*{\s*}/.test(text))
     return { script: scriptOf([text.match(/\d+/g)?.map(Number)]) };
   const value = parseJson(text);

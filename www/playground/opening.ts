@@ -30,5 +30,6 @@ export async function openFiles(
   if (files.length > 1) throw new BuddyError("oneFile");
   if (exercise) return { change: { tab: "practice", exercise }, submissions: [] };
   const { script, step = Infinity } = openDocument(await readBlob(first));
+  if (!script.trim()) throw new BuddyError("empty-file");
   return { change: { script, step, tab: tab === "practice" ? "explore" : tab }, submissions: [] };
 }

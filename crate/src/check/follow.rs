@@ -12,7 +12,7 @@ impl Scene<'_> {
             |claim: &Claim| if let Claim::Layout(entries) = claim { self.as_drawn(entries) } else { None };
         let from_list =
             |claim: &Claim| if let Claim::FreeBlocks(entries) = claim { self.slip_that_leaves(entries) } else { None };
-        let is_wrong = |claim: &&Claim| self.judge(claim).is_err();
+        let is_wrong = |claim: &&Claim| !self.holds(claim);
         (claims.iter().filter(is_wrong).find_map(from_layout))
             .or_else(|| self.as_placed(claims))
             .or_else(|| claims.iter().filter(is_wrong).find_map(from_list))
@@ -26,7 +26,7 @@ impl Scene<'_> {
                 Claim::Fits(false) => return Some((self.before.clone(), Outcome::NoSpace { size: right.size, owner })),
                 Claim::Address(address) => offset = Some(self.offset(*address)),
                 Claim::Block(claimed) => size = self.value(*claimed),
-                Claim::Waste(waste) if self.judge(claim).is_err() => size = owner.request + self.value(*waste),
+                Claim::Waste(waste) if !self.holds(claim) => size = owner.request + self.value(*waste),
                 _ => {}
             }
         }

@@ -35,8 +35,8 @@ impl Scene<'_> {
         })
     }
 
-    fn lists(&self, entries: &[Entry], ledger: &Ledger) -> bool {
-        self.surplus(entries, ledger).is_empty() && self.misplaced(entries, ledger).is_none()
+    pub fn lists(&self, entries: &[Entry], ledger: &Ledger) -> bool {
+        entries.iter().map(|entry| entry.count).sum::<u64>() == ledger.free_blocks().len() as u64 && self.surplus(entries, ledger).is_empty() && self.misplaced(entries, ledger).is_none()
     }
 
     /// A way of doing the step that leaves these free blocks: another size or source, or fewer merges.

@@ -92,6 +92,15 @@ impl Scene<'_> {
         first_wrong(self.unit).filter(|_| !in_blocks).map_or(Ok(()), Err)
     }
 
+    /// Quicker than [`judge`](Self::judge) on a wrong list, since it does not look for the reason.
+    pub fn holds(&self, claim: &Claim) -> bool {
+        match claim {
+            Claim::Layout(entries) => self.shows_all(&self.draw(entries), self.after.slots()),
+            Claim::FreeBlocks(entries) => self.lists(entries, self.after),
+            _ => self.judge(claim).is_ok(),
+        }
+    }
+
     pub fn judge(&self, claim: &Claim) -> Judgement {
         let header = self.script.settings.header;
         match (claim, self.outcome) {

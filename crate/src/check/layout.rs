@@ -53,7 +53,7 @@ impl Scene<'_> {
             }
     }
 
-    fn shows_all<'s>(&self, drawn: &[Drawn], slots: impl ExactSizeIterator<Item = &'s Slot>) -> bool {
+    pub fn shows_all<'s>(&self, drawn: &[Drawn], slots: impl ExactSizeIterator<Item = &'s Slot>) -> bool {
         drawn.len() == slots.len() && drawn.iter().zip(slots).all(|(drawn, slot)| self.shows(drawn, slot))
     }
 

@@ -86,7 +86,7 @@ impl Marking {
     }
 
     fn holds(&self, script: &Script, course: &Course, claim: &Claim) -> bool {
-        let holds = |unit| self.scene(script, course, unit).judge(claim).is_ok();
+        let holds = |unit| self.scene(script, course, unit).holds(claim);
         holds(1) || script.request_unit > 1 && holds(script.request_unit)
     }
 
@@ -114,7 +114,7 @@ impl Marking {
                     let plain = self.scene(script, &self.courses[index], 1);
                     if script.request_unit > 1
                         && self.scaled_at.is_none()
-                        && op.claims.iter().any(|claim| plain.judge(claim).is_err())
+                        && op.claims.iter().any(|claim| !plain.holds(claim))
                     {
                         self.scaled_at = Some(self.next);
                     }

@@ -36,7 +36,7 @@ pub(super) fn picture(scene: &Scene, ledger: &Ledger) -> Vec<Cell> {
 /// The student's picture: their layout, the state they reached, or their block laid over the state before.
 pub(super) fn picture_of_claims(scene: &Scene, claims: &[Claim], own: Option<&Ledger>) -> Vec<Cell> {
     let layout = claims.iter().find_map(|claim| match claim {
-        Claim::Layout(entries) if scene.judge(claim).is_err() => Some(scene.draw(entries)),
+        Claim::Layout(entries) if !scene.holds(claim) => Some(scene.draw(entries)),
         _ => None,
     });
     if let Some(drawn) = layout {
@@ -62,7 +62,7 @@ pub(super) fn picture_of_claims(scene: &Scene, claims: &[Claim], own: Option<&Le
         match claim {
             Claim::Address(address) => block.offset = scene.offset(*address),
             Claim::Block(size) => block.size = scene.value(*size),
-            Claim::Waste(waste) if scene.judge(claim).is_err() => block.size = owner.request + scene.value(*waste),
+            Claim::Waste(waste) if !scene.holds(claim) => block.size = owner.request + scene.value(*waste),
             _ => {}
         }
     }

@@ -109,9 +109,17 @@ impl<'a> Cursor<'a> {
         taken
     }
 
-    /// Returns whether there were any.
+    /// Returns whether there were any. The fence of a Markdown code block counts as space, with its language.
     pub fn skip_spaces(&mut self) -> bool {
         let start = self.spot.byte;
+        if self.rest().as_bytes().starts_with(b"```") && self.spot.place.column == 1 {
+            let mut probe = *self;
+            probe.eat("   ");
+            probe.take_while(is_letter);
+            if matches!(probe.peek(), '\n' | END) {
+                *self = probe;
+            }
+        }
         while self.peek() == ' ' {
             self.bump();
         }

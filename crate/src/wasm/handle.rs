@@ -12,6 +12,17 @@ fn config(memory: f64, min_block: f64, policy: &str, keep: &str) -> Result<Confi
     Ok(Config { memory: memory as u64, min_block: min_block as u64, policy, keep })
 }
 
+/// A failed allocation would trap, so the room that a heap or its snapshot needs is tried first.
+fn ensure_room(config: &Config) -> Result<(), Thrown> {
+    const BYTES_PER_LEAF: u64 = 16;
+    config.validate()?;
+    let mut probe = Vec::<u8>::new();
+    let bytes = config.span() / config.min_block * BYTES_PER_LEAF + (1 << 16);
+    probe.try_reserve_exact(bytes as usize).map_err(|_| message!("out-of-memory"))?;
+    std::hint::black_box(&probe);
+    Ok(())
+}
+
 /// Snapshots on their way in. The array comes typed, because it can have 33 million nodes.
 #[wasm_bindgen]
 #[derive(Default)]
@@ -38,7 +49,9 @@ impl Snapshots {
     }
 
     pub fn heap(&self) -> Result<RawHandle, Thrown> {
-        Ok(RawHandle(Heap::from_snapshot(self.0.first().ok_or_else(|| message!("bad-snapshot.empty"))?)?))
+        let snapshot = self.0.first().ok_or_else(|| message!("bad-snapshot.empty"))?;
+        ensure_room(&snapshot.config())?;
+        Ok(RawHandle(Heap::from_snapshot(snapshot)?))
     }
 
     pub fn script(&self) -> Result<String, Thrown> {
@@ -56,7 +69,9 @@ pub struct RawHandle(pub(super) Heap);
 impl RawHandle {
     #[wasm_bindgen(constructor)]
     pub fn new(memory: f64, min_block: f64, policy: &str, keep: &str) -> Result<RawHandle, Thrown> {
-        Ok(Self(Heap::new(config(memory, min_block, policy, keep)?)?))
+        let config = config(memory, min_block, policy, keep)?;
+        ensure_room(&config)?;
+        Ok(Self(Heap::new(config)?))
     }
 
     /// The offset, or -1.
@@ -76,10 +91,11 @@ impl RawHandle {
     }
 
     /// The fields with an empty `longest`, and then that array, typed.
-    pub fn snapshot(&self) -> Vec<JsValue> {
+    pub fn snapshot(&self) -> Result<Vec<JsValue>, Thrown> {
+        ensure_room(self.0.config())?;
         let mut snapshot = self.0.snapshot();
         let longest = std::mem::take(&mut snapshot.longest);
-        vec![to_json(&snapshot).into(), longest.into()]
+        Ok(vec![to_json(&snapshot).into(), longest.into()])
     }
 }
 
