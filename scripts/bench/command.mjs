@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { RawSheet, initSync } from "../../www/engine/generated/full.js";
 import { root } from "../lib/shell.mjs";
 import { script } from "./workload.mjs";
 
@@ -20,6 +21,29 @@ function measure(args) {
   return `${((performance.now() - start) / 1000).toFixed(2)} s, ${(Number(stderr) / 1024).toFixed(0)} MB`;
 }
 
+/**
+ * The heaviest kind of class: a hard variant each, every kind of question, and one answer in ten wrong.
+ * @param {string} folder
+ */
+function writeClass(folder) {
+  initSync({ module: readFileSync(join(root, "www/engine/generated/buddy-full.wasm")) });
+  const ask = "fits block waste address buddy layout free-blocks longest nodes".split(" ");
+  const exercise = { format: "buddy-exercise", version: 1, seed: "1", difficulty: "hard", perStudent: true, ask };
+  writeFileSync(join(folder, "exercise.json"), JSON.stringify(exercise));
+  mkdirSync(join(folder, "class"));
+  for (let number = 0; number < 500; number++) {
+    const student = { id: `s${number}`, name: "" };
+    const sheet = new RawSheet(exercise, student.id);
+    const blanks = /** @type {{ id: string, answer: string }[]} */ (JSON.parse(sheet.blanks()));
+    const answers = Object.fromEntries(
+      blanks.map(({ id, answer }, index) => [id, index % 10 === number % 10 ? answer.replace(/\d+/, "64") : answer]),
+    );
+    const submission = { format: "buddy-submission", version: 1, exercise: sheet.fingerprint(), student, answers };
+    writeFileSync(join(folder, "class", `${student.id}.json`), JSON.stringify(submission));
+    sheet.free();
+  }
+}
+
 export function benchCommand() {
   const folder = mkdtempSync(join(tmpdir(), "buddy-bench-"));
   const path = join(folder, "script.txt");
@@ -30,15 +54,8 @@ export function benchCommand() {
       measure(["run", path, ...flags]),
     ]);
   });
-  const fixtures = join(root, "tests", "fixtures");
-  const submission = readFileSync(join(fixtures, "submission-v1.json"), "utf8");
-  mkdirSync(join(folder, "class"));
-  for (let student = 0; student < 500; student++)
-    writeFileSync(join(folder, "class", `${student}.json`), submission.replace('"s1"', `"s${student}"`));
-  rows.push([
-    "buddy grade, 500 submissions of 4 answers",
-    measure(["grade", join(fixtures, "exercise-v1.json"), join(folder, "class")]),
-  ]);
+  writeClass(folder);
+  rows.push(["buddy grade, 500 submissions", measure(["grade", join(folder, "exercise.json"), join(folder, "class")])]);
   rmSync(folder, { recursive: true });
   return rows;
 }

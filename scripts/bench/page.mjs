@@ -22,7 +22,7 @@ const wasmBytes = (/** @type {Page} */ page) =>
 async function longScript(page, host, operations) {
   await page.goto(host.url);
   await page.locator(".count").waitFor();
-  const { ready, seeks } = await page.evaluate(
+  const { ready, layouts, seeks } = await page.evaluate(
     async ({ text, steps }) => {
       const root = /** @type {ShadowRoot} */ (document.querySelector("buddy-playground")?.shadowRoot);
       const task = () => new Promise((resolve) => setTimeout(resolve));
@@ -33,7 +33,11 @@ async function longScript(page, host, operations) {
       root.querySelector(".playground")?.dispatchEvent(new DragEvent("drop", { dataTransfer, cancelable: true }));
       while (!shows(steps)) await task();
       await new Promise(requestAnimationFrame);
-      const result = { ready: performance.now() - start, seeks: /** @type {number[]} */ ([]) };
+      const result = {
+        ready: performance.now() - start,
+        layouts: /** @type {number[]} */ ([]),
+        seeks: /** @type {number[]} */ ([]),
+      };
 
       const slider = /** @type {HTMLInputElement} */ (root.querySelector("input[type=range]"));
       for (let seek = 1; seek <= 200; seek++) {
@@ -42,8 +46,10 @@ async function longScript(page, host, operations) {
         const [step, before] = [(seek * 48_271) % steps, performance.now()];
         slider.value = String(step);
         slider.dispatchEvent(new Event("input"));
+        for (let turn = 0; turn < 5; turn++) await null;
+        if (!shows(step) || root.host.clientHeight === 0) throw new Error(`step ${step} was not drawn`);
+        result.layouts.push(performance.now() - before);
         await task();
-        if (!shows(step)) throw new Error(`step ${step} was not drawn`);
         result.seeks.push(performance.now() - before);
       }
       return result;
@@ -53,7 +59,7 @@ async function longScript(page, host, operations) {
   const session = await page.context().newCDPSession(page);
   await session.send("HeapProfiler.collectGarbage");
   const bytes = (await session.send("Runtime.getHeapUsage")).usedSize + (await wasmBytes(page));
-  const figures = `ready in ${ms(ready)}; seek and draw ${ms(quantile(seeks, 0.95))} (p95); ${(bytes / 1e6).toFixed(0)} MB`;
+  const figures = `ready in ${ms(ready)}; a seek is laid out in ${ms(quantile(layouts, 0.95))} and painted in ${ms(quantile(seeks, 0.95))} (p95); ${(bytes / 1e6).toFixed(0)} MB`;
   return [`${operations.toLocaleString("en")} operations in the page`, figures];
 }
 
@@ -77,7 +83,7 @@ async function figures(page, host) {
       ),
     );
   };
-  const [alone, amongFifty] = [await open(1), await open(50)];
+  const [cold, warm, amongFifty] = [await open(1), await open(1), await open(50)];
   const frames = await page.evaluate(async () => {
     const times = [];
     for (let frame = 0; frame < 240; frame++) {
@@ -101,8 +107,7 @@ async function figures(page, host) {
         });
         document.body.append(figure);
         heap.alloc(cycle % 4096);
-        for (let turn = 0; !figure.steps; turn++)
-          await (turn < 200 && cycle % 100 ? null : new Promise((resolve) => setTimeout(resolve)));
+        while (!figure.steps) await new Promise((resolve) => setTimeout(resolve));
         heap.dispose();
         figure.remove();
       }
@@ -111,7 +116,10 @@ async function figures(page, host) {
   const before = await wasmBytes(page);
   await lives(10_000);
   return [
-    ["first figure, after its files arrive", `${ms(alone)} alone; ${ms(amongFifty)} as one of 50`],
+    [
+      "first figure, after its files arrive",
+      `${ms(cold)} in a new tab; ${ms(warm)} on its next page; ${ms(amongFifty)} as one of 50`,
+    ],
     ["scrolling 50 figures", `${ms(quantile(frames, 0.95))} between frames (p95)`],
     [
       "wasm memory over 10,000 handles and figures",

@@ -231,9 +231,11 @@ test("a long script shows progress, can be cancelled, and is edited a page at a 
   await expect(page.getByRole("alert")).toHaveText("Cancelled.");
   await openFiles(page, script(5000));
   await expect(page.locator(".count")).toHaveText("10000/10000");
-  await expect(page.getByText("Lines 10001–10002 of 10002")).toBeVisible();
+  await expect(page.getByText("Lines 9991–10002 of 10002")).toBeVisible();
   await editor(page).fill("free A\nB = 1K");
-  await expect(page.locator(".count")).toHaveText("10001/10001");
+  await expect(page.locator(".count")).toHaveText("9991/9991");
+  await button(page, "Earlier").click();
+  await expect(page.getByText("Lines 9891–9990 of 9992")).toBeVisible();
 });
 
 test.describe("on a Chinese phone", () => {

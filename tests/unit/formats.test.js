@@ -30,7 +30,11 @@ test("a binary file is refused", () => {
 test("replay version 1", () => {
   const replay = openDocument(fixture("replay-v1.json"));
   expect(replay).toEqual({ script: "memory 1M\n作业A请求70KB # <b>first</b>\nB = alloc 35K\nfree A\n", step: 2 });
-  for (const [above, below] of [["```json\n", "```\n"], ["// week 3\r\n", ""], ["\uFEFF", ""]]) {
+  for (const [above, below] of [
+    ["```json\n", "```\n"],
+    ["// week 3\r\n", ""],
+    ["\uFEFF", ""],
+  ]) {
     expect(openDocument(above + fixture("replay-v1.json") + below)).toEqual(replay);
   }
   expect(writeReplay(replay)).toBe(fixture("replay-v1.json"));

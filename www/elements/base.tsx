@@ -1,6 +1,7 @@
 // What the three elements share: a shadow root, a language, and a life that follows the document.
 import { type ComponentChild, render } from "preact";
 import { BuddyError } from "../engine/error";
+import { nextTask } from "../engine/work";
 import { decode } from "../formats/text";
 import playerCss from "../player/player.css?inline";
 import { Problem } from "../player/status";
@@ -12,11 +13,21 @@ import { scriptIn } from "./script-text";
 /** On a server there is no HTMLElement, and importing this module must still work. */
 const Base = (globalThis.HTMLElement as typeof HTMLElement | undefined) ?? (Object as unknown as typeof HTMLElement);
 
+let queue = Promise.resolve();
+
+/** Elements first draw in a task each, so that the first of fifty is on screen before the last is begun. */
+function inTurn(): Promise<void> {
+  const own = queue;
+  queue = own.then(nextTask);
+  return own;
+}
+
 export abstract class BuddyElement extends Base {
   #observer = new MutationObserver(() => this.update());
   #fetched?: [string, Promise<string>];
   /** Counts updates, so that a slow one cannot draw over a later one. */
   #turn = 0;
+  #hasDrawn = false;
 
   constructor() {
     super();
@@ -101,6 +112,7 @@ export abstract class BuddyElement extends Base {
         </>
       ));
       await loading;
+      if (!this.#hasDrawn) await inTurn();
       const theme = ["light", "dark"].find((name) => name === this.getAttribute("theme")) ?? "";
       this.#draw(
         <div class={`root ${theme}`} part="root" lang={words.tag}>
@@ -113,6 +125,8 @@ export abstract class BuddyElement extends Base {
   }
 
   #draw(content: ComponentChild, turn: number): void {
-    if (turn === this.#turn) render(content, this.shadowRoot as ShadowRoot);
+    if (turn !== this.#turn) return;
+    this.#hasDrawn = content !== null;
+    render(content, this.shadowRoot as ShadowRoot);
   }
 }

@@ -8,7 +8,7 @@ export interface Watch {
 const SLICE_MS = 30;
 
 /** A message, because timers crawl in a background tab. */
-function nextTask(): Promise<void> {
+export function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => {

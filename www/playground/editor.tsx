@@ -9,6 +9,8 @@ import type { Words } from "../words";
 /** A textarea with 100,000 lines takes seconds to lay out, so a longer script is edited a page at a time. */
 const WHOLE_UP_TO = 800;
 const PAGE = 100;
+/** While the timeline moves, only this many lines around its step are laid out. */
+const GLIMPSE = 12;
 const LONG_PASTE = 20_000;
 
 interface EditorProps {
@@ -46,15 +48,17 @@ export function Editor({ text, line, error, words, onText }: EditorProps): JSX.E
   const [held, hold] = useState<{ from: number; after: number; followed?: number }>();
   const isHeld =
     held && (area.current?.matches(":focus") || held.followed === followed) && held.from + held.after < lines.length;
-  const pageOf = (index: number): { from: number; after: number } => {
-    const from = Math.floor(Math.min(Math.max(0, index), lines.length - 1) / PAGE) * PAGE;
-    return { from, after: Math.max(0, lines.length - from - PAGE) };
+  const pageOf = (start: number, length: number): { from: number; after: number } => {
+    const from = Math.max(0, Math.min(start, lines.length - length));
+    return { from, after: lines.length - from - length };
   };
-  const wanted = isHeld && lines.length - held.from - held.after <= WHOLE_UP_TO ? held : pageOf(followed - 1);
+  const wanted =
+    isHeld && lines.length - held.from - held.after <= WHOLE_UP_TO ? held : pageOf(followed - GLIMPSE / 2, GLIMPSE);
   const { from, after } = lines.length <= WHOLE_UP_TO ? { from: 0, after: 0 } : wanted;
   const shown = lines.slice(from, lines.length - after);
 
   useLayoutEffect(() => {
+    if (shown.length <= GLIMPSE && shown.length < lines.length) return;
     const [box, row] = [scroller.current, scroller.current?.querySelector<HTMLElement>(".bad, .now")];
     const isHidden =
       box &&
@@ -82,12 +86,8 @@ export function Editor({ text, line, error, words, onText }: EditorProps): JSX.E
     area.current?.focus();
     area.current?.setSelectionRange(start, start + 1);
   };
-  const turn = (label: "earlier" | "later", index: number): JSX.Element => (
-    <button
-      class="small"
-      aria-disabled={index < 0 || index >= lines.length}
-      onClick={() => hold({ ...pageOf(index), followed })}
-    >
+  const turn = (label: "earlier" | "later", start: number, isAtEnd: boolean): JSX.Element => (
+    <button class="small" aria-disabled={isAtEnd} onClick={() => hold({ ...pageOf(start, PAGE), followed })}>
       {t(label)}
     </button>
   );
@@ -125,9 +125,9 @@ export function Editor({ text, line, error, words, onText }: EditorProps): JSX.E
       </div>
       {lines.length > WHOLE_UP_TO && (
         <p class="bar">
-          {turn("earlier", from - 1)}
+          {turn("earlier", from - PAGE, from === 0)}
+          {turn("later", from + shown.length, after === 0)}
           <span class="aside">{t("lines", { from: from + 1, to: from + shown.length, count: lines.length })}</span>
-          {turn("later", from + Math.max(PAGE, shown.length))}
         </p>
       )}
       {error ? <Problem error={error} words={words} /> : null}

@@ -37,6 +37,8 @@ export interface Frame extends Arrangement {
 }
 
 const STRIP_HEIGHT = 48;
+/** A run of more steps is scrubbed more than it is watched. */
+const LONG_RUN = 200;
 
 /** The node of the block that a step takes or frees. */
 export function touchedBy(timeline: Timeline, step: number): number | undefined {
@@ -66,7 +68,10 @@ export function frameOf({ timeline, moment, width, words }: Scene, { hasTree, ha
     number,
   ];
   // Rows are kept for the deepest step of the run, so that the strip and the controls stay where they are.
-  const rows = Math.max(deepest - top + 1, Math.min(levels - top, steps > 200 || top > 0 || scale === "true" ? 7 : 15));
+  const rows = Math.max(
+    deepest - top + 1,
+    Math.min(levels - top, steps > LONG_RUN || top > 0 || scale === "true" ? 7 : 15),
+  );
   const rowHeight = rows > 8 ? 27 : width > 760 && rows < 7 ? 46 : 36;
   const treeHeight = hasTree ? (rows - 1) * rowHeight + 31 : 2;
   return {
@@ -108,7 +113,10 @@ export function Picture(props: PictureProps): JSX.Element {
   const blockClass = ({ index, folded }: Outline): string =>
     folded && marked.some((node) => holds(index, node)) ? "marked" : classOf(index);
   return (
-    <g transform={`translate(${gutter} 0)`} class={nodes.length > 80 ? "" : "animated"}>
+    <g
+      transform={`translate(${gutter} 0)`}
+      class={nodes.length > 80 || timeline.summary.steps > LONG_RUN ? undefined : "animated"}
+    >
       {gutter > 0 &&
         Array.from({ length: frame.rows }, (_, row) => (
           <text key={row} class="soft row" x={-8} y={row * rowHeight + 15.5} aria-hidden="true">

@@ -36,7 +36,9 @@ impl Scene<'_> {
     }
 
     pub fn lists(&self, entries: &[Entry], ledger: &Ledger) -> bool {
-        entries.iter().map(|entry| entry.count).sum::<u64>() == ledger.free_blocks().len() as u64 && self.surplus(entries, ledger).is_empty() && self.misplaced(entries, ledger).is_none()
+        entries.iter().map(|entry| entry.count).sum::<u64>() == ledger.free_blocks().len() as u64
+            && self.surplus(entries, ledger).is_empty()
+            && self.misplaced(entries, ledger).is_none()
     }
 
     /// A way of doing the step that leaves these free blocks: another size or source, or fewer merges.

@@ -63,6 +63,7 @@ export default {
   "status.wrong-exercise": "wrong-exercise",
   "status.corrupt": "corrupt",
   "table-too-long": "A table can have at most {#most} rows. Choose an earlier step.",
-  "out-of-memory": "WebAssembly has no room left for this heap. Dispose of other handles, or use a larger minimum block.",
+  "out-of-memory":
+    "WebAssembly has no room left for this heap. Dispose of other handles, or use a larger minimum block.",
   "empty-file": "There is nothing in this file.",
 };
