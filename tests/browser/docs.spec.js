@@ -1,0 +1,13 @@
+import { samplesIn } from "../support/docs.js";
+import { expect, test } from "./support.js";
+
+for (const { title, code } of samplesIn("html")) {
+  test(`${title} draws each of its elements`, async ({ page, site }) => {
+    site.pages["/some/path/sample.html"] = code;
+    await page.goto(`${site.url}sample.html`);
+    const elements = await page.locator("buddy-figure, buddy-exercise").all();
+    expect(elements.length).toBeGreaterThan(0);
+    for (const element of elements) await expect(element.locator(".block").first()).toBeVisible();
+    await expect(page.getByRole("alert")).toHaveCount(0);
+  });
+}

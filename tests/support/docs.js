@@ -1,0 +1,19 @@
+import { readFileSync, readdirSync } from "node:fs";
+
+export const PAGES = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+
+/** Every fenced code sample of the manual, as `{ title, language, code }`. */
+export const SAMPLES = PAGES.flatMap((page) =>
+  Array.from(readFileSync(page, "utf8").matchAll(/^```([\w-]*)\n(.*?)^```/gms), ([, language, code], index) => ({
+    title: `${page}, sample ${index + 1}`,
+    language,
+    code,
+  })),
+);
+
+export const samplesIn = (language) => SAMPLES.filter((sample) => sample.language === language);
