@@ -6,7 +6,7 @@ import { printable } from "./io";
 const STRIP_WIDTH = 32;
 
 /** Chinese characters take two columns. */
-export function widthOf(text: string): number {
+function widthOf(text: string): number {
   return text.length + (text.match(/[\u2e80-\ud7af\uff01-\uff60]/g)?.length ?? 0);
 }
 

@@ -27,8 +27,8 @@ const NOTATIONS: usize = 6;
 fn in_notation(blank: &Blank, notation: usize) -> String {
     let number = |value: u64| match notation {
         1 => format!("{value:#x}"),
-        2 if value % 1024 == 0 => format!("{} KB", value / 1024),
-        3 if value % 1024 == 0 && value > 0 && blank.answer.contains(['K', 'M']) => (value / 1024).to_string(),
+        2 if value.is_multiple_of(1024) => format!("{} KB", value / 1024),
+        3 if value.is_multiple_of(1024) && value > 0 && blank.answer.contains(['K', 'M']) => (value / 1024).to_string(),
         _ => value.to_string(),
     };
     let list = |entries: &[Entry], is_layout: bool| {

@@ -60,6 +60,23 @@ impl Naive {
     }
 }
 
+/// Does the same to the heap and to the model, which must agree.
+fn apply(action: Action, heap: &mut Heap, model: &mut Naive, live: &mut Vec<Block>) {
+    match action {
+        Action::Alloc(request) => {
+            let block = heap.alloc(request);
+            assert_eq!(block, model.alloc(request));
+            live.extend(block);
+        }
+        Action::Free(_) if live.is_empty() => {}
+        Action::Free(index) => {
+            let block = live.remove(index % live.len());
+            assert_eq!(heap.size_of(block.offset), Ok(block.size));
+            assert_eq!(heap.free(block.offset), Ok(model.free(block)));
+        }
+    }
+}
+
 fn check_invariants(heap: &Heap, model: &Naive, live: &[Block]) {
     let blocks: Vec<_> = heap.blocks().collect();
     let of = |wanted| blocks.iter().filter(move |(_, state)| *state == wanted).map(|(b, _)| (b.offset, b.size));
@@ -85,19 +102,7 @@ proptest! {
     fn every_policy_matches_the_naive_model(config in configs(), actions in actions(300), stray in 0..700u64) {
         let (mut heap, mut model, mut live) = (Heap::new(config).unwrap(), Naive::new(config), Vec::<Block>::new());
         for (step, action) in actions.iter().enumerate() {
-            match *action {
-                Action::Alloc(request) => {
-                    let block = heap.alloc(request);
-                    prop_assert_eq!(block, model.alloc(request));
-                    live.extend(block);
-                }
-                Action::Free(_) if live.is_empty() => {}
-                Action::Free(index) => {
-                    let block = live.remove(index % live.len());
-                    prop_assert_eq!(heap.size_of(block.offset), Ok(block.size));
-                    prop_assert_eq!(heap.free(block.offset), Ok(model.free(block)));
-                }
-            }
+            apply(*action, &mut heap, &mut model, &mut live);
             let stray = (stray + step as u64 * 4) % 700;
             if live.iter().all(|block| block.offset != stray) {
                 prop_assert!(heap.free(stray).is_err());
@@ -115,18 +120,7 @@ proptest! {
         let config = Config { memory: 1 << order, ..config };
         let (mut heap, mut model, mut live) = (Heap::new(config).unwrap(), Naive::new(config), Vec::<Block>::new());
         for action in actions {
-            match action {
-                Action::Alloc(request) => {
-                    let block = heap.alloc(request);
-                    prop_assert_eq!(block, model.alloc(request));
-                    live.extend(block);
-                }
-                Action::Free(_) if live.is_empty() => {}
-                Action::Free(index) => {
-                    let block = live.remove(index % live.len());
-                    prop_assert_eq!(heap.free(block.offset), Ok(model.free(block)));
-                }
-            }
+            apply(action, &mut heap, &mut model, &mut live);
         }
     }
 

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
-import { aptInstall, fail, findProgram, output, root, run, say } from "./shell.mjs";
+import { aptInstall, attempt, fail, findProgram, output, root, run, say } from "./shell.mjs";
 
 export const TARGET = "wasm32-unknown-unknown";
 
@@ -14,7 +14,7 @@ function rustupHasTarget() {
   const isInstalled = () => output(["rustup", "target", "list", "--installed"]).includes(TARGET);
   if (isInstalled()) return true;
   say(`Asking rustup for the ${TARGET} target`);
-  output(["rustup", "target", "add", TARGET]);
+  attempt(["rustup", "target", "add", TARGET]);
   return isInstalled();
 }
 

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { deflateSync } from "node:zlib";
 import {
   PHONE,
   button,
@@ -149,6 +150,21 @@ test("a cut link, a newer file and a corrupt snapshot leave the work alone", asy
   await openFiles(page, file("bad.json", "[4,2,1,1,1,1,1]"));
   await expect(page.getByRole("alert")).toContainText("Node 2");
   await expect(editor(page)).toHaveValue(before);
+});
+
+test("each limit is refused by name, and the picture stays", async ({ page }) => {
+  const bomb = deflateSync(Buffer.alloc(2 ** 28, "a")).toString("base64url");
+  const cases = [
+    [() => page.evaluate((packed) => (location.hash = `v=1&z=${packed}`), bomb), "32 MiB"],
+    [() => openFiles(page, file("a.txt", "memory 4G\nalloc 1")), "2^24 blocks"],
+    [() => openFiles(page, file("b.txt", "memory 2^53")), "below 2^53"],
+    [() => openFiles(page, file("c.txt", "memory 8\n" + "f 0\n".repeat(1_000_001))), "1,000,000 operations"],
+  ];
+  for (const [exceed, limit] of cases) {
+    await exceed();
+    await expect(page.getByRole("alert")).toContainText(limit);
+    await expectLayout(page, "128K B=64K D=64K C=128K 128K 512K");
+  }
 });
 
 test("blocked storage and a denied clipboard break nothing", async ({ page }) => {

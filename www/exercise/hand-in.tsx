@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { writeSubmission } from "../formats/homework";
 import type { Words } from "../words";
-import { download } from "./browser";
+import { download } from "../browser/download";
 import type { Progress } from "./progress";
 
 interface HandInProps {

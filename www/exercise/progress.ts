@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { isRecord, isWhole } from "../engine/arguments";
 import { isAnswers } from "../formats/homework";
 import { isText } from "../formats/json";
-import { recall, remember } from "./browser";
+import { recall, remember } from "../browser/storage";
 
 export interface Progress {
   version: 1;

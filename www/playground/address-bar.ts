@@ -2,7 +2,7 @@
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { isRecord } from "../engine/arguments";
 import { BuddyError } from "../engine/error";
-import { recall, remember } from "../exercise/browser";
+import { recall, remember } from "../browser/storage";
 import { type Link, MAX_LINK, fragmentOf, packBody, readLink } from "../formats/link";
 import { type State, linkOf, stateOf } from "./state";
 
@@ -23,8 +23,9 @@ export async function fragmentFor(state: State): Promise<string> {
 /** The URL lags behind the last keystroke and cannot hold a huge script, so a reload looks in the tab's storage first. */
 export async function restore(): Promise<State | undefined> {
   const left = recall("sessionStorage", "unsaved");
-  const isCurrent =
-    isRecord(left) && left.version === 1 && left.hash === location.hash && isRecord(left.fields) && isRecord(left.body);
+  const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  const isSound = isRecord(left) && left.version === 1 && isRecord(left.fields) && isRecord(left.body);
+  const isCurrent = isSound && (navigation?.type === "reload" || left.hash === location.hash);
   const link = isCurrent ? (left as unknown as Link) : await readLink(location.hash);
   return link ? stateOf(link) : undefined;
 }
@@ -55,8 +56,9 @@ export function useAddressBar(
     const open = (link: Link | null): void => void (link && latest.current.onOpen(stateOf(link)));
     const leave = (): void => {
       const { state: last } = latest.current;
-      if (last && last !== first.current)
-        remember("sessionStorage", "unsaved", { version: 1, hash: location.hash, ...linkOf(last) });
+      // An untouched page may stand on a link that could not be read, which must not come to mean this state.
+      const hash = last === first.current ? null : location.hash;
+      if (last) remember("sessionStorage", "unsaved", { version: 1, hash, ...linkOf(last) });
     };
     addEventListener(
       "hashchange",

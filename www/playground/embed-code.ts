@@ -3,7 +3,7 @@ import type { Exercise } from "../engine/sheet";
 
 type Attributes = Record<string, string | number | boolean | undefined>;
 
-export function escapeHtml(text: string): string {
+function escapeHtml(text: string): string {
   return text.replace(/[&<>"]/g, (c) => ({ "&": "&amp;", "<": "&lt;", ">": "&gt;" })[c] ?? "&quot;");
 }
 

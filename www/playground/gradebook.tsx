@@ -1,7 +1,7 @@
 // A class's submissions, marked against the exercise on the page.
 import type { JSX } from "preact";
 import type { Exercise } from "../engine/sheet";
-import { download } from "../exercise/browser";
+import { download } from "../browser/download";
 import { grade, gradeCsv, gradeTable } from "../exercise/grade";
 import { readBlob } from "../formats/text";
 import { useTask } from "../player/hooks";

@@ -1,5 +1,6 @@
 // Decides what a set of opened or dropped files is for.
 import { BuddyError } from "../engine/error";
+import { MAX_TEXT } from "../engine/timeline";
 import { readExercise } from "../formats/homework";
 import { openDocument } from "../formats/replay";
 import { readBlob } from "../formats/text";
@@ -30,6 +31,7 @@ export async function openFiles(
   if (files.length > 1) throw new BuddyError("oneFile");
   if (exercise) return { change: { tab: "practice", exercise }, submissions: [] };
   const { script, step = Infinity } = openDocument(await readBlob(first));
+  if (script.length > MAX_TEXT) throw new BuddyError("text-too-long");
   if (!script.trim()) throw new BuddyError("empty-file");
   return { change: { script, step, tab: tab === "practice" ? "explore" : tab }, submissions: [] };
 }

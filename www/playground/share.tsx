@@ -7,7 +7,7 @@ import { snapshotOf } from "../engine/snapshots";
 import type { Timeline } from "../engine/timeline";
 import { POLICIES } from "../engine/types";
 import { using } from "../engine/work";
-import { download } from "../exercise/browser";
+import { download } from "../browser/download";
 import { fragmentOf, packBody } from "../formats/link";
 import { type Exported, exportSvg } from "../views/export";
 import type { Key, Words } from "../words";

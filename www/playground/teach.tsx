@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { DIFFICULTIES, type Exercise, QUESTIONS } from "../engine/sheet";
-import { download } from "../exercise/browser";
+import { download } from "../browser/download";
 import { useSheet } from "../exercise/exercise";
 import { writeExercise } from "../formats/homework";
 import type { Key, Words } from "../words";

@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { restate } from "../engine/generated/full";
 import { full } from "../engine/load";
 import type { Timeline } from "../engine/timeline";
-import { download } from "../exercise/browser";
+import { download } from "../browser/download";
 import { writeReplay } from "../formats/replay";
 import { useTimeline } from "../player/hooks";
 import { Status } from "../player/status";

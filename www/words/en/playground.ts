@@ -28,7 +28,6 @@ export default {
   "keep.lower": "lower half",
   "keep.upper": "upper half",
   any: "any",
-  default: "default",
   undo: "Undo",
   redo: "Redo",
   open: "Open…",

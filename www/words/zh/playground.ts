@@ -29,7 +29,6 @@ export default {
   "keep.lower": "低地址一半",
   "keep.upper": "高地址一半",
   any: "不限",
-  default: "默认",
   undo: "撤销",
   redo: "重做",
   open: "打开…",
