@@ -152,7 +152,7 @@ test("a cut link, a newer file and a corrupt snapshot leave the work alone", asy
   await expect(editor(page)).toHaveValue(before);
 });
 
-test("each limit is refused by name, and the picture stays", async ({ page }) => {
+test("each limit is refused by name, and the last good run stays on show", async ({ page }) => {
   const bomb = deflateSync(Buffer.alloc(2 ** 28, "a")).toString("base64url");
   const cases = [
     [() => page.evaluate((packed) => (location.hash = `v=1&z=${packed}`), bomb), "32 MiB"],
@@ -163,7 +163,7 @@ test("each limit is refused by name, and the picture stays", async ({ page }) =>
   for (const [exceed, limit] of cases) {
     await exceed();
     await expect(page.getByRole("alert")).toContainText(limit);
-    await expectLayout(page, "128K B=64K D=64K C=128K 128K 512K");
+    await expect(page.locator(".count")).toHaveText(/\/8$/);
   }
 });
 

@@ -1,6 +1,6 @@
 // The script editor: a textarea over a copy of its lines, which carries the numbers and the marks.
 import type { JSX } from "preact";
-import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { BuddyError } from "../engine/error";
 import { LINE_END } from "../engine/timeline";
 import { Problem } from "../player/status";
@@ -9,9 +9,10 @@ import type { Words } from "../words";
 /** A textarea with 100,000 lines takes seconds to lay out, so a longer script is edited a page at a time. */
 const WHOLE_UP_TO = 800;
 const PAGE = 100;
-/** While the timeline moves, only this many lines around its step are laid out. */
+/** Until a page is turned to, it shows this many lines around the step. */
 const GLIMPSE = 12;
 const LONG_PASTE = 20_000;
+const SETTLE_MS = 120;
 
 interface EditorProps {
   text: string;
@@ -36,11 +37,23 @@ function Marked({ text, column }: { text: string; column: number }): JSX.Element
   );
 }
 
-export function Editor({ text, line, error, words, onText }: EditorProps): JSX.Element {
+/** `line` once it has stopped changing. Laying out other lines would be a third of the cost of each seek. */
+function useSettled(line: number | undefined): number | undefined {
+  const [settled, setSettled] = useState(line);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(line), SETTLE_MS);
+    return () => clearTimeout(timer);
+  }, [line]);
+  return settled;
+}
+
+export function Editor({ text, error, words, onText, ...props }: EditorProps): JSX.Element {
   const { t } = words;
   const area = useRef<HTMLTextAreaElement>(null);
   const scroller = useRef<HTMLDivElement>(null);
   const lines = useMemo(() => text.split(LINE_END), [text]);
+  const settled = useSettled(props.line);
+  const line = lines.length > WHOLE_UP_TO ? settled : props.line;
   const place = error instanceof BuddyError && error.line ? { line: error.line, column: error.column ?? 1 } : undefined;
   const followed = place?.line ?? line ?? 1;
 
@@ -58,7 +71,6 @@ export function Editor({ text, line, error, words, onText }: EditorProps): JSX.E
   const shown = lines.slice(from, lines.length - after);
 
   useLayoutEffect(() => {
-    if (shown.length <= GLIMPSE && shown.length < lines.length) return;
     const [box, row] = [scroller.current, scroller.current?.querySelector<HTMLElement>(".bad, .now")];
     const isHidden =
       box &&
