@@ -1,6 +1,6 @@
 // A student works through a sheet. Nothing about a step is drawn or said until its answers are final.
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { full } from "../engine/load";
 import type { Blank, Exercise, Marked, Sheet } from "../engine/sheet";
 import { Timeline } from "../engine/timeline";
@@ -86,28 +86,34 @@ export function Worksheet({ exercise, sheet, student, isStored, onScore, ...prop
     shouldMoveFocus.current = true;
     update({ checked: reach });
   };
-  const field = (blank: Blank): JSX.Element => {
-    const [index, text] = [sheet.blanks.indexOf(blank), answers[blank.id] ?? ""];
-    const onText = (typed: string): void => update({ answers: { ...answers, [blank.id]: typed } });
+  // Neither changes as the student types, so neither is asked of the wasm again for each key.
+  const requestNames = useMemo(
+    () =>
+      sheet.operations
+        .map((_, op) => timeline.report(op + 1))
+        .map((report) => (report?.op === "alloc" ? report.name : null)),
+    [timeline],
+  );
+  const layoutSoFar = useMemo(() => layoutAt(timeline, (open ?? 1) - 1, words), [timeline, open]);
+  const builderFor = (blank: Blank, text: string, onText: (typed: string) => void): JSX.Element => {
     const earlier = pending
       .filter(({ step, question }) => step < blank.step && question === "layout")
       .map(({ id }) => answers[id] ?? "")
       .reverse();
-    const names = new Set(
-      Array.from({ length: blank.step }, (_, op) => timeline.report(op + 1)).flatMap((report) =>
-        report?.op === "alloc" && report.name ? [report.name] : [],
-      ),
-    );
-    const builder = blank.question === "layout" && (
+    const names = [...new Set(requestNames.slice(0, blank.step).filter((name) => name !== null))];
+    return (
       <Builder
-        texts={[text, ...earlier, layoutAt(timeline, (open ?? 1) - 1, words)]}
+        texts={[text, ...earlier, layoutSoFar]}
         memory={stated.usable}
         base={stated.stated.base}
-        names={[...names]}
-        words={words}
-        onText={onText}
+        {...{ names, words, onText }}
       />
     );
+  };
+  const field = (blank: Blank): JSX.Element => {
+    const [index, text] = [sheet.blanks.indexOf(blank), answers[blank.id] ?? ""];
+    const onText = (typed: string): void => update({ answers: { ...answers, [blank.id]: typed } });
+    const builder = blank.question === "layout" && builderFor(blank, text, onText);
     const result = blank.step <= checked ? { mark: marked.marks[index], answer: marked.answers[index] } : undefined;
     return (
       <BlankField key={blank.id} {...{ blank, text, result, builder, words, onText }} problem={problems[blank.id]} />
